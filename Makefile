@@ -1,0 +1,43 @@
+# The front door. CMake does the building.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+
+.PHONY: all demo test lint format bench clean help configure
+
+all: configure ## Build build/colorburst
+	@cmake --build $(BUILD) -j $(JOBS) --target colorburst
+
+demo: setup-run all ## Install what is missing, then simulate and build the classic example
+	$(BUILD)/colorburst sim examples/classic.toml -o out/classic --trace
+	$(BUILD)/colorburst build examples/classic.toml -o out/classic
+	@echo
+	@echo "Picture:   out/classic/picture.png"
+	@echo "Trace:     out/classic/trace.fst ($(BUILD)/colorburst wave examples/classic.toml -o out/classic)"
+	@echo "Bitstream: out/classic/colorburst_top.bin"
+
+test: setup-test configure ## Install what is missing, build, and run the tests
+	@cmake --build $(BUILD) -j $(JOBS)
+	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+lint: setup-lint all ## Check the format and lint the C++, Verilog and shell
+	@scripts/lint $(BUILD) $(JOBS)
+
+format: setup-lint ## Rewrite the C++ in the project's format
+	@git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+
+bench: setup-test all ## Measure speed, memory and logic size
+	@scripts/bench $(BUILD)/colorburst
+
+clean: ## Remove what was built
+	rm -rf $(BUILD) out
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-8s %s\n", $$1, $$2 }' Makefile
+
+configure: setup-build
+	@test -f $(BUILD)/build.ninja || cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING
+
+setup-%:
+	@scripts/setup $*
+
+.NOTPARALLEL:

@@ -1,0 +1,2 @@
+colorburst_library(common -O1)
+target_link_libraries(common PUBLIC fmt::fmt)

@@ -1,0 +1,99 @@
+#include "common/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <fstream>
+#include <utility>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+
+namespace colorburst {
+
+std::string read_file(const fs::path& path, std::size_t limit) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) {
+    throw BadInput(fmt::format("{}: this is a folder, and a file is needed", path.string()));
+  }
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) {
+    throw BadInput(fmt::format("{}: cannot read it: {}", path.string(), std::strerror(errno)));
+  }
+  std::string content;
+  std::array<char, 65536> block{};
+  while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
+    content.append(block.data(), static_cast<std::size_t>(stream.gcount()));
+    if (content.size() > limit) {
+      throw BadInput(fmt::format("{}: it is over the limit of {} KiB for this kind of file",
+                                 path.string(), limit >> 10U));
+    }
+  }
+  return content;
+}
+
+std::string read_text(const fs::path& path, std::size_t limit) {
+  return replace_all(replace_all(to_utf8(read_file(path, limit)), "\r\n", "\n"), "\r", "\n");
+}
+
+void make_folder(const fs::path& path) {
+  std::error_code error;
+  if (!path.empty()) fs::create_directories(path, error);
+  if (error) {
+    throw BadInput(fmt::format("{}: cannot make this folder: {}", path.string(), error.message()));
+  }
+}
+
+PendingFile::PendingFile(fs::path target)
+    : target_(std::move(target)),
+      partial_(target_.parent_path() /
+               fmt::format(".{}.{}.partial", target_.filename().string(), getpid())) {
+  make_folder(target_.parent_path());
+}
+
+PendingFile::~PendingFile() {
+  std::error_code ignored;
+  fs::remove(partial_, ignored);
+}
+
+void PendingFile::commit() {
+  std::error_code error;
+  fs::rename(partial_, target_, error);
+  if (error) {
+    throw ToolError(fmt::format("{}: cannot write it: {}", target_.string(), error.message()));
+  }
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  std::error_code ignored;
+  if (fs::file_size(path, ignored) == content.size() && read_file(path) == content) return;
+  PendingFile file(path);
+  std::ofstream stream(file.path(), std::ios::binary);
+  stream.write(content.data(), static_cast<std::streamsize>(content.size()));
+  stream.close();
+  if (!stream) {
+    throw ToolError(fmt::format("{}: cannot write it: {}", path.string(), std::strerror(errno)));
+  }
+  file.commit();
+}
+
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  make_folder(parent);
+  std::string name = fs::absolute(parent / "colorburst-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) {
+    throw ToolError(
+        fmt::format("{}: cannot make a folder here: {}", parent.string(), std::strerror(errno)));
+  }
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+}  // namespace colorburst

@@ -1,0 +1,56 @@
+// Reading files as people save them, and writing files that are whole or absent.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace colorburst {
+
+namespace fs = std::filesystem;
+
+// Throws BadInput if the file cannot be read or is longer than `limit`.
+[[nodiscard]] std::string read_file(const fs::path& path, std::size_t limit = 256U << 20U);
+
+// Reads UTF-8 or UTF-16, with or without a byte-order mark. Returns UTF-8 with LF line ends.
+[[nodiscard]] std::string read_text(const fs::path& path, std::size_t limit = 1U << 20U);
+
+// Creates the folder and its parents. Throws BadInput if it cannot.
+void make_folder(const fs::path& path);
+
+// A file that is written under a temporary name and takes its real one only when it is whole.
+class PendingFile {
+ public:
+  explicit PendingFile(fs::path target);
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  ~PendingFile();
+
+  [[nodiscard]] const fs::path& path() const { return partial_; }
+  void commit();
+
+ private:
+  fs::path target_;
+  fs::path partial_;
+};
+
+// Writes through a PendingFile. A file that already holds these bytes keeps its time stamp.
+void write_file(const fs::path& path, std::string_view content);
+
+// A new, empty folder that is removed with everything in it.
+class TemporaryFolder {
+ public:
+  explicit TemporaryFolder(const fs::path& parent = fs::temp_directory_path());
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  [[nodiscard]] const fs::path& path() const { return path_; }
+  [[nodiscard]] fs::path operator/(const fs::path& name) const { return path_ / name; }
+
+ private:
+  fs::path path_;
+};
+
+}  // namespace colorburst

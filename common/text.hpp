@@ -1,0 +1,32 @@
+// Small string tools, and matching names as people type them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace colorburst {
+
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::string lower(std::string_view text);
+[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
+[[nodiscard]] std::string join(const std::vector<std::string>& parts, std::string_view separator);
+[[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
+                                      std::string_view to);
+
+// Drops a byte-order mark and converts UTF-16, with or without one.
+[[nodiscard]] std::string to_utf8(std::string_view bytes);
+
+// Replaces control characters, so that a user's text cannot leave a one-line comment.
+[[nodiscard]] std::string one_line(std::string_view text);
+
+// Lower case without spaces, hyphens or underscores: "PAL-M" and "pal m" both give "palm".
+[[nodiscard]] std::string fold(std::string_view name);
+
+// The choice that takes the fewest edits to reach.
+[[nodiscard]] std::string nearest(std::string_view name, const std::vector<std::string>& choices);
+
+// 'Did you mean "pal"? The choices are ntsc, pal.'
+[[nodiscard]] std::string suggest(std::string_view name, const std::vector<std::string>& choices);
+
+}  // namespace colorburst
