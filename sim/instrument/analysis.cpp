@@ -1,0 +1,134 @@
+#include "sim/instrument/analysis.hpp"
+
+#include <fmt/core.h>
+
+#include "common/error.hpp"
+#include "sim/instrument/meters/bars_report.hpp"
+#include "sim/instrument/meters/burst_meter.hpp"
+#include "sim/instrument/meters/line_meter.hpp"
+#include "sim/instrument/meters/line_shape.hpp"
+#include "sim/instrument/meters/vertical_meter.hpp"
+#include "sim/instrument/receiver/receiver.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+// Tunes to the channel that was asked for, or else to the first that carries sync.
+Receiver tune(CheckOptions options, Report& report) {
+  std::unique_ptr<SampleSource> source = open_capture(options.capture);
+  const std::vector<std::string> channels = source->format().channels;
+  Receiver first(Probe(std::move(source), options));
+  if (first.lock()) return first;
+  const std::size_t candidates = options.channel ? 0 : channels.size();
+  for (std::size_t n = 1; n < candidates; ++n) {
+    options.channel = channels[n];
+    Receiver other(Probe(open_capture(options.capture), options));
+    if (!other.lock()) continue;
+    report.notes.push_back(fmt::format("Channel {} is the first that carries sync.", channels[n]));
+    return other;
+  }
+  throw BadInput(fmt::format("{}: {}.", options.capture.string(), first.complaint()));
+}
+
+// A part of a field, a whole one, and the vertical sync that shows its length.
+Fields opening_fields(Receiver& receiver, const CheckOptions& options) {
+  Fields fields;
+  while (fields.size() < 3) {
+    std::optional<Field> field = receiver.next_field();
+    if (!field) break;
+    fields.push_back(std::move(*field));
+  }
+  if (lines_of(fields, 0).empty()) {
+    throw BadInput(
+        fmt::format("{}: the capture holds no whole line sync.", options.capture.string()));
+  }
+  return fields;
+}
+
+// Keeps the last two whole fields. Until there is one, it keeps the longest part.
+void keep(Field field, const Identity& identity, Fields& kept) {
+  const auto whole = [&](const Field& candidate) {
+    return candidate.vertical_sync &&
+           2 * std::ssize(candidate.lines) >= identity.raster().picture_rows;
+  };
+  if (!kept.empty() && !whole(kept.back())) {
+    if (!whole(field) && field.lines.size() < kept.back().lines.size()) return;
+    kept.clear();
+  }
+  if (kept.empty() || whole(field)) kept.push_back(std::move(field));
+  if (kept.size() > 2) kept.pop_front();
+}
+
+// Runs every field past the meters, starting with those already read.
+void meter_fields(Fields opening, Receiver& receiver, Analysis& analysis) {
+  const Identity& identity = analysis.identity;
+  LineMeter lines(identity);
+  VerticalMeter vertical(identity);
+  BurstMeter bursts(identity);
+  const auto meter = [&](Field field) {
+    if (identity.subcarrier) lock_to_burst(field, *identity.subcarrier, identity.pal());
+    lines.add(field);
+    vertical.add(field);
+    bursts.add(field);
+    keep(std::move(field), identity, analysis.fields);
+  };
+  for (Field& field : opening) meter(std::move(field));
+  while (std::optional<Field> field = receiver.next_field()) meter(std::move(*field));
+  lines.report(analysis.report);
+  vertical.report(analysis.report);
+  bursts.report(analysis.report);
+}
+
+// Japan's NTSC differs only in having no set-up, which takes a known black to see.
+bool is_ntsc_j(const Identity& identity, const std::optional<Bars>& bars) {
+  const Levels levels = identity.levels();
+  return identity.standard->name == "ntsc" && identity.profile == Profile::broadcast && bars &&
+         bars->black() / identity.sync_depth < levels.black / levels.sync / 2;
+}
+
+void measure_picture(const CheckOptions& options, Analysis& analysis) {
+  Identity& identity = analysis.identity;
+  const std::vector<LineView> lines = picture_lines(analysis.fields, identity);
+  if (options.expect_bars.value_or(true)) analysis.bars = find_bars(lines, identity);
+  if (!options.standard && is_ntsc_j(identity, analysis.bars)) {
+    identity.standard = &standard_named("ntsc-j");
+  }
+  report_line_shape(lines, analysis.bars, identity, analysis.report);
+  report_bars(analysis.bars, identity, options, analysis.report);
+}
+
+void describe(const Identity& identity, const SyncLock& lock, Report& report) {
+  report.standard = identity.standard->name;
+  report.profile = name_of(identity.profile);
+  report.scan = name_of(identity.scan);
+  if (identity.scan == Scan::progressive) {
+    report.notes.push_back(
+        fmt::format("{}p is non-standard: CRTs show it, but some digital sets do not.",
+                    identity.raster().lines == 525 ? 240 : 288));
+  }
+  if (lock.inverted) report.notes.emplace_back("The capture is inverted, and was turned over.");
+  if (!identity.volts) {
+    report.notes.emplace_back(
+        "The file carries no volts: levels are judged against the sync height.");
+  }
+}
+
+}  // namespace
+
+Analysis analyse(const CheckOptions& options) {
+  const Standard* standard = options.standard ? &standard_named(*options.standard) : nullptr;
+  std::optional<Profile> profile;
+  if (options.profile) profile = profile_named(*options.profile);
+
+  Analysis analysis;
+  Receiver receiver = tune(options, analysis.report);
+  const SyncLock lock = *receiver.lock();
+  Fields opening = opening_fields(receiver, options);
+  analysis.identity = identify(opening, lock.line_period, receiver.volts(), standard, profile);
+  meter_fields(std::move(opening), receiver, analysis);
+  measure_picture(options, analysis);
+  describe(analysis.identity, lock, analysis.report);
+  return analysis;
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,31 @@
+// A capture file as a stream of samples. Each file format implements SampleSource.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/files.hpp"
+
+namespace colorburst::instrument {
+
+struct SourceFormat {
+  std::optional<double> rate;         // Samples a second, if the file says.
+  bool volts = false;                 // False for a converter's codes, whose scale is unknown.
+  std::vector<std::string> channels;  // One name each.
+};
+
+class SampleSource {
+ public:
+  virtual ~SampleSource() = default;
+  [[nodiscard]] virtual const SourceFormat& format() const = 0;
+  // Fills `samples` with whole frames, channels interleaved. Returns the frames read: 0 at the end.
+  virtual std::size_t read(std::span<float> samples) = 0;
+};
+
+// Picks the reader that suits the file. Throws BadInput if none does.
+[[nodiscard]] std::unique_ptr<SampleSource> open_capture(const fs::path& path);
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,33 @@
+// The instrument's front door: a capture goes in and a verdict comes out.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "common/files.hpp"
+#include "sim/instrument/report.hpp"
+
+namespace colorburst::instrument {
+
+struct CheckOptions {
+  fs::path capture{};
+  std::optional<fs::path> folder{};  // Where report.json and picture.png go.
+
+  // Each of these overrides what the instrument would detect.
+  std::optional<std::string> standard{};
+  std::optional<std::string> profile{};
+  std::optional<std::string> channel{};  // A name or a number from 1. "1+2" adds two channels.
+  std::optional<double> rate{};          // Samples a second.
+  std::optional<double> scale{};         // Volts for each unit in the file.
+
+  // A user's own palette: degrees of lag behind burst of yellow, cyan, green, magenta, red, blue.
+  std::optional<std::array<double, 6>> hues{};
+  // True: it is a failure if no bars are found. False: the picture is not to be judged as bars.
+  std::optional<bool> expect_bars{};
+};
+
+// Throws BadInput if an option is wrong, or the capture cannot be read or holds no video.
+Report check(const CheckOptions& options);
+
+}  // namespace colorburst::instrument

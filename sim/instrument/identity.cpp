@@ -1,0 +1,95 @@
+#include "sim/instrument/identity.hpp"
+
+#include "sim/instrument/dsp/statistics.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+std::optional<std::int64_t> half_lines_per_field(const Fields& fields) {
+  for (std::size_t n = 1; n < fields.size(); ++n) {
+    const auto &from = fields[n - 1].vertical_sync, &to = fields[n].vertical_sync;
+    if (from && to) return *to - *from;
+  }
+  return std::nullopt;
+}
+
+double mean_line_period(const Fields& fields, double rough) {
+  Regression fit;
+  for (const Field& field : fields) {
+    fit.start_run();
+    for (const Line& line : field.lines) fit.add(static_cast<double>(line.half_line), line.start);
+  }
+  return fit.has_slope() ? 2 * fit.slope() : rough;
+}
+
+// The standard that contradicts the least, and the least important, of what was seen.
+const Standard* closest_standard(const Identity& seen, std::optional<std::int64_t> half_lines) {
+  // Consoles run between the two line rates, so the rate is weaker evidence than the count.
+  const bool looks_625 = half_lines ? *half_lines > 575 : 1 / seen.line_period < 15680;
+  const auto objections = [&](const Standard& standard) {
+    int weight = 0;
+    if ((standard.colour != Colour::none) != seen.subcarrier.has_value()) weight += 16;
+    if ((standard.raster->lines == 625) != looks_625) weight += half_lines ? 8 : 2;
+    if (const auto& subcarrier = seen.subcarrier) {
+      if ((standard.subcarrier > 4e6) != (subcarrier->frequency > 4e6)) weight += 4;
+      if (subcarrier->swings && *subcarrier->swings != (standard.colour == Colour::pal))
+        weight += 3;
+    }
+    return weight;
+  };
+  const std::span<const Standard> all = standards();
+  return &*std::ranges::min_element(all, {}, objections);
+}
+
+}  // namespace
+
+std::optional<int> Identity::line_number(const Field& field, const Line& line) const {
+  if (!field.vertical_sync) return std::nullopt;
+  const int half_lines =
+      static_cast<int>(line.half_line - *field.vertical_sync) + raster().first_broad_half_line;
+  // The second field's vertical sync starts in the middle of a line.
+  return (half_lines % 2 == 0 ? half_lines : half_lines + raster().lines) / 2;
+}
+
+std::optional<int> Identity::row(const Field& field, const Line& line) const {
+  if (!field.vertical_sync) return std::nullopt;
+  return static_cast<int>(line.half_line - *field.vertical_sync) - raster().top_half_line;
+}
+
+Identity identify(const Fields& fields, double rough_line_period, bool volts,
+                  const Standard* standard, std::optional<Profile> profile) {
+  std::vector<double> widths, depths;
+  for (const LineView& view : lines_of(fields, 0)) {
+    widths.push_back(view.line->width);
+    depths.push_back(view.line->blanking - view.line->tip);
+  }
+  Identity identity{.line_period = mean_line_period(fields, rough_line_period),
+                    .sync_width = median(widths),
+                    .sync_depth = median(depths),
+                    .volts = volts};
+  identity.subcarrier = find_subcarrier(fields, identity.line_period);
+  const std::optional<std::int64_t> half_lines = half_lines_per_field(fields);
+  if (half_lines) identity.scan = *half_lines % 2 == 0 ? Scan::progressive : Scan::interlaced;
+  identity.standard = standard != nullptr ? standard : closest_standard(identity, half_lines);
+  identity.profile =
+      profile.value_or(identity.sync_width > 4.95 * us ? Profile::tvt : Profile::broadcast);
+  return identity;
+}
+
+std::vector<LineView> picture_lines(const Fields& fields, const Identity& identity) {
+  std::vector<LineView> lines = lines_of(fields, identity.line_period - 0.5 * us);
+  // The outermost rows are left out: they are half-lines, or carry captions.
+  std::erase_if(lines, [&](const LineView& view) {
+    const std::optional<int> row = identity.row(*view.field, *view.line);
+    return row && (*row < 4 || *row >= identity.raster().picture_rows - 4);
+  });
+  return lines;
+}
+
+std::string_view name_of(Scan scan) {
+  return scan == Scan::interlaced    ? "interlaced"
+         : scan == Scan::progressive ? "progressive"
+                                     : "unknown";
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,51 @@
+// What kind of signal this is, as told by its first few fields.
+#pragma once
+
+#include "sim/instrument/receiver/subcarrier.hpp"
+#include "sim/instrument/standards.hpp"
+
+namespace colorburst::instrument {
+
+enum class Scan { unknown, interlaced, progressive };
+
+struct Identity {
+  const Standard* standard = nullptr;
+  Profile profile = Profile::broadcast;
+  Scan scan = Scan::unknown;
+  std::optional<Subcarrier> subcarrier{};
+  double line_period = 0;
+  double sync_width = 0;
+  double sync_depth = 0;  // In the capture's units.
+  bool volts = false;
+
+  [[nodiscard]] const Raster& raster() const { return *standard->raster; }
+  [[nodiscard]] Limits limits() const { return limits_for(*standard, profile); }
+  [[nodiscard]] Levels levels() const { return levels_for(*standard, profile); }
+  // Whether the burst swings, whatever the standard says that it should do.
+  [[nodiscard]] bool pal() const {
+    return subcarrier && subcarrier->swings.value_or(standard->colour == Colour::pal);
+  }
+  // A capture without volts is scaled so that its sync has the standard height.
+  [[nodiscard]] double millivolts(double level) const {
+    return level * (volts ? 1000 : levels().sync / sync_depth);
+  }
+  // The part of a line that the standard gives to the picture, from 0H.
+  [[nodiscard]] Interval active_line() const {
+    return {raster().active_start * us, line_period - raster().front_porch * us};
+  }
+  // The number in its frame, if the field's vertical sync was captured.
+  [[nodiscard]] std::optional<int> line_number(const Field& field, const Line& line) const;
+  // The row of the frame's picture, which may lie above or below it.
+  [[nodiscard]] std::optional<int> row(const Field& field, const Line& line) const;
+};
+
+// `fields` must hold a line. A standard or profile that is given is taken on trust.
+[[nodiscard]] Identity identify(const Fields& fields, double rough_line_period, bool volts,
+                                const Standard* standard, std::optional<Profile> profile);
+
+// The complete lines that may carry picture.
+[[nodiscard]] std::vector<LineView> picture_lines(const Fields& fields, const Identity& identity);
+
+[[nodiscard]] std::string_view name_of(Scan scan);
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,39 @@
+// Recognises eight colour bars, and measures each.
+#pragma once
+
+#include "sim/instrument/identity.hpp"
+
+namespace colorburst::instrument {
+
+constexpr std::size_t bar_count = 8;
+constexpr std::array<std::string_view, bar_count> bar_names{"white",   "yellow", "cyan", "green",
+                                                            "magenta", "red",    "blue", "black"};
+
+// In the capture's units, from blanking.
+struct Bar {
+  double luma = 0;
+  Phasor chroma;                   // U + jV, peak, with the burst at its standard angle.
+  std::array<Phasor, 2> by_sense;  // The same from the lines of positive V alone, then negative.
+};
+
+struct Bars {
+  // The six hues share one luma and one amplitude, which is all that a delay line can do.
+  bool delay_line = false;
+  std::array<Bar, bar_count> bars{};
+  std::vector<LineView> lines{};  // Those that show the bars.
+
+  [[nodiscard]] double white() const { return bars.front().luma; }
+  [[nodiscard]] double black() const { return bars.back().luma; }
+};
+
+// The settled middle of a bar, from 0H.
+[[nodiscard]] Interval bar_window(const Identity& identity, std::size_t bar);
+
+// The bars may share the picture with other things, as long as they fill a quarter of its lines.
+[[nodiscard]] std::optional<Bars> find_bars(const std::vector<LineView>& lines,
+                                            const Identity& identity);
+
+// The rms noise within the six coloured bars, 5.5 MHz wide and unweighted.
+[[nodiscard]] double noise_in_bars(const Bars& bars, const Identity& identity);
+
+}  // namespace colorburst::instrument

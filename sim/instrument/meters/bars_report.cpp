@@ -1,0 +1,186 @@
+#include "sim/instrument/meters/bars_report.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/matrix.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::size_t hue_count = 6;
+constexpr std::array<Rgb, hue_count> full_colours{
+    {{1, 1, 0}, {0, 1, 1}, {0, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 1}}};
+constexpr std::array<double, hue_count> classic_lags{15, 255, 315, 135, 75, 195};
+
+struct Palette {
+  std::string_view name;
+  std::array<double, hue_count> angles;  // Radians from +U.
+};
+
+const Bar& hue_bar(const Bars& bars, std::size_t hue) { return bars.bars[hue + 1]; }
+
+std::string figure_name(std::size_t hue, std::string_view figure) {
+  return fmt::format("{}_{}", bar_names[hue + 1], figure);
+}
+
+Palette palette_from_lags(std::string_view name, std::array<double, hue_count> lags) {
+  for (double& lag : lags) lag = (180 - lag) * degree;
+  return {name, lags};
+}
+
+double worst_hue_error(const Bars& bars, const Palette& palette) {
+  double worst = 0;
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    const double error = std::arg(hue_bar(bars, hue).chroma) - palette.angles[hue];
+    worst = std::max(worst, std::abs(std::remainder(error, turn)) / degree);
+  }
+  return worst;
+}
+
+Palette choose_palette(const Bars& bars, const CheckOptions& options) {
+  if (options.hues) return palette_from_lags("the given palette", *options.hues);
+  Palette truth{"the true bar hues", {}};
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    truth.angles[hue] = std::arg(to_yuv(full_colours[hue]).chroma);
+  }
+  const Palette classic = palette_from_lags("the classic table", classic_lags);
+  const bool nearer = worst_hue_error(bars, classic) < worst_hue_error(bars, truth);
+  return bars.delay_line && nearer ? classic : truth;
+}
+
+// How well V on the worse of the two kinds of line matches the palette's: -100 % is mirrored.
+double pal_agreement(const Bars& bars, const Palette& palette) {
+  double worst = 1;
+  for (const std::size_t sense : {0U, 1U}) {
+    double product = 0, seen = 0, wanted = 0;
+    for (std::size_t hue = 0; hue < hue_count; ++hue) {
+      const double v = std::sin(std::arg(hue_bar(bars, hue).by_sense[sense]));
+      const double aim = std::sin(palette.angles[hue]);
+      product += v * aim, seen += v * v, wanted += aim * aim;
+    }
+    // A palette that lies along the U axis has no V to disagree with.
+    if (wanted > 0.1) worst = std::min(worst, product / std::sqrt(std::max(seen, 1e-9) * wanted));
+  }
+  return 100 * worst;
+}
+
+void report_hues(const Bars& bars, const Identity& identity, const CheckOptions& options,
+                 Report& report) {
+  const bool coarse = bars.delay_line || identity.profile == Profile::tvt;
+  Measurement& error = report.add("hue_error", "degrees",
+                                  coarse ? visible::delay_line_hue_error : visible::hue_error);
+  if (!identity.subcarrier) {
+    error.note = "there is no colour burst";
+    return;
+  }
+  const Palette palette = choose_palette(bars, options);
+  error.value = worst_hue_error(bars, palette);
+  error.note = fmt::format("against {}", palette.name);
+  if (identity.pal()) {
+    report.add("pal_agreement", "%", visible::pal_agreement).value = pal_agreement(bars, palette);
+  }
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    const double angle = std::arg(hue_bar(bars, hue).chroma) / degree;
+    report.add(figure_name(hue, "hue"), "degrees").value = angle < 0 ? angle + 360 : angle;
+  }
+}
+
+// How bright the colours and the white bar are meant to be: 75 % or 100 %.
+struct Amplitudes {
+  double colour, white;
+};
+
+Amplitudes amplitudes_of(const Bars& bars, const Identity& identity) {
+  if (bars.delay_line) return {1, 1};
+  const double range = bars.white() - bars.black();
+  // Yellow is 89 % of a white of its own amplitude, and 66 % of a full white above 75 % colours.
+  if (hue_bar(bars, 0).luma - bars.black() < 0.78 * range) return {0.75, 1};
+  const Levels levels = identity.levels();
+  const bool full = bars.white() / identity.sync_depth > 0.88 * levels.white / levels.sync;
+  return full ? Amplitudes{1, 1} : Amplitudes{0.75, 0.75};
+}
+
+// From black to 100 % white, in the capture's units.
+double full_range(const Bars& bars, const Identity& identity) {
+  return (bars.white() - bars.black()) / amplitudes_of(bars, identity).white;
+}
+
+void report_levels(const Bars& bars, const Identity& identity, Report& report) {
+  const Limits limits = identity.limits();
+  const bool from_tip = identity.profile == Profile::tvt;
+  const auto add = [&](const char* name, Limit limit, double level) {
+    Measurement& row = report.add(name, "mV", limit);
+    row.value = identity.millivolts(level + (from_tip ? identity.sync_depth : 0));
+    if (from_tip) row.note = "from the sync tip";
+  };
+  add("black_level", limits.black_level, bars.black());
+  if (bars.delay_line) {
+    Tally dim;
+    for (std::size_t hue = 0; hue < hue_count; ++hue) dim.add(hue_bar(bars, hue).luma);
+    add("dim_level", limits.dim_level, dim.mean().value_or(0));
+  }
+  add("white_level", limits.white_level, bars.black() + full_range(bars, identity));
+}
+
+// Both are taken against the bars' own black and white, so that a wrong gain fails only the levels.
+void report_saturation_and_luma(const Bars& bars, const Identity& identity, Report& report) {
+  const double range = full_range(bars, identity), colour = amplitudes_of(bars, identity).colour;
+  Tally saturation_error, luma_error;
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    const Bar& bar = hue_bar(bars, hue);
+    const Yuv aim = to_yuv(full_colours[hue]);
+    if (identity.subcarrier) {
+      const double saturation =
+          100 * std::abs(bar.chroma) / (range * colour * std::abs(aim.chroma));
+      report.add(figure_name(hue, "saturation"), "%").value = saturation;
+      saturation_error.add(std::abs(saturation - 100));
+    }
+    luma_error.add(100 * std::abs((bar.luma - bars.black()) / range - colour * aim.luma));
+  }
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    report.add(figure_name(hue, "luma"), "mV").value = identity.millivolts(hue_bar(bars, hue).luma);
+  }
+  report.add("saturation_error", "%", visible::saturation_error)
+      .set(saturation_error.max(), "there is no colour burst");
+  report.add("luma_error", "%", visible::luma_error).value = luma_error.max();
+  const double noise = std::max(noise_in_bars(bars, identity), 1e-7 * range);  // A float's floor.
+  report.add("snr", "dB", visible::snr).value = 20 * std::log10((bars.black() + range) / noise);
+}
+
+void skip_saturation_and_luma(const char* reason, Report& report) {
+  report.add("saturation_error", "%").note = reason;
+  report.add("luma_error", "%").note = reason;
+  report.add("snr", "dB").note = reason;
+}
+
+}  // namespace
+
+void report_bars(const std::optional<Bars>& bars, const Identity& identity,
+                 const CheckOptions& options, Report& report) {
+  if (options.expect_bars.value_or(false)) {
+    report.add("bars_found", "", at_least(1)).value = bars ? 1 : 0;
+  }
+  if (!bars) {
+    const char* reason = options.expect_bars.value_or(true) ? "no colour bars were recognised"
+                                                            : "the picture is not a test pattern";
+    report.add("black_level", "mV").note = reason;
+    report.add("white_level", "mV").note = reason;
+    report.add("hue_error", "degrees").note = reason;
+    skip_saturation_and_luma(reason, report);
+    return;
+  }
+  report_levels(*bars, identity, report);
+  report_hues(*bars, identity, options, report);
+  if (bars->delay_line) {
+    report.pattern = "delay-line bars";
+    skip_saturation_and_luma("a delay line sets only the hue, of a square wave of fixed size",
+                             report);
+  } else {
+    report.pattern =
+        fmt::format("{:.0f} % colour bars", 100 * amplitudes_of(*bars, identity).colour);
+    report_saturation_and_luma(*bars, identity, report);
+  }
+}
+
+}  // namespace colorburst::instrument

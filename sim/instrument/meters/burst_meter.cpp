@@ -1,0 +1,184 @@
+#include "sim/instrument/meters/burst_meter.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace colorburst::instrument {
+namespace {
+
+// Enough bursts that noise, and the wobble of a square-wave carrier, average out.
+constexpr std::ptrdiff_t settled_lines = 16;
+// How many line syncs on each side of the vertical interval may go without a burst.
+constexpr std::size_t blanked_lines = 4;
+
+// The largest step, in cycles, between the mean of one run of values and that of the next.
+std::optional<double> largest_step(const std::vector<double>& values) {
+  Tally step;
+  for (auto at = values.begin(); values.end() - at >= 2 * settled_lines; ++at) {
+    const auto middle = at + settled_lines;
+    step.add(std::abs(std::accumulate(middle, middle + settled_lines, 0.0) -
+                      std::accumulate(at, middle, 0.0)) /
+             settled_lines);
+  }
+  return step.max();
+}
+
+}  // namespace
+
+void BurstMeter::add(const Field& field) {
+  if (!identity_.subcarrier) return;
+  for (std::size_t n = 0; n < field.lines.size(); ++n) {
+    const Line& line = field.lines[n];
+    if (line.burst) {
+      amplitude_.add(identity_.millivolts(2 * std::abs(*line.burst)));
+      add_sequence(field, line);
+      add_sch(field, line);
+    } else if (identity_.profile == Profile::tvt ||
+               (n >= blanked_lines && n + blanked_lines < field.lines.size())) {
+      missing_ += 1;
+    }
+  }
+  add_phase(field);
+}
+
+void BurstMeter::add_phase(const Field& field) {
+  std::vector<double> times, phases;
+  Regression fit;
+  phase_.start_run();
+  for (const Line& line : field.lines) {
+    if (!line.burst) continue;
+    const double phase = std::arg(own_u_axis(line, identity_.pal())) / turn;
+    phases.push_back(phases.empty() ? phase
+                                    : phases.back() + std::remainder(phase - phases.back(), 1));
+    times.push_back(line.start);
+    fit.add(line.start, phases.back());
+    phase_.add(line.start, phases.back());
+  }
+  for (std::size_t n = 0; n < phases.size(); ++n) phases[n] -= fit.at(times[n]);
+  const std::optional<double> step = largest_step(phases);
+  if (!step) return;
+  jump_.add(360 * *step);
+  if (last_field_phase_) {
+    const double across = fit.at(times.front()) - last_field_phase_->at(times.front());
+    jump_.add(360 * std::abs(std::remainder(across, 1)));
+  }
+  last_field_phase_ = fit;
+}
+
+void BurstMeter::add_sequence(const Field& field, const Line& line) {
+  const std::optional<Line> last = std::exchange(last_burst_, line);
+  if (!last) return;
+  const std::int64_t lines = (line.half_line - last->half_line) / 2;
+  const bool pal = identity_.pal();
+  if (lines == 1) swing_.add(std::abs(std::arg(*line.burst / *last->burst)) / degree / 2);
+  if (pal && (line.v_sense != last->v_sense) != (lines % 2 != 0)) switch_faults_ += 1;
+
+  if (!field.vertical_sync || last->half_line > *field.vertical_sync) return;
+  // Bruch blanking ends and starts every field on the same V sense, that of the 135° burst.
+  const BurstBlanking& rule = identity_.standard->burst_blanking;
+  const int number = identity_.line_number(field, line).value_or(0);
+  saw_blanking_ = true;
+  if (lines != rule.lines + 1 || line.v_sense < 0 ||
+      std::ranges::count(rule.resumes_on, number) == 0) {
+    blanking_faults_ += 1;
+  }
+}
+
+// The phase at 0H is defined only to half a cycle, or to a quarter for PAL-M's 227¼ cycles a line.
+int BurstMeter::sch_symmetry() const {
+  return identity_.standard->colour == Colour::pal && identity_.raster().lines == 525 ? 4 : 2;
+}
+
+void BurstMeter::add_sch(const Field& field, const Line& line) {
+  double phase = std::arg(line.u_axis * carrier_at(identity_.subcarrier->frequency, line.start));
+  if (identity_.raster().lines == 625) {
+    // Refer it back to line 1 of the frame that began with V positive.
+    const std::optional<int> number = identity_.line_number(field, line);
+    if (!number) return;
+    const bool first_frame = (*number % 2 != 0) == (line.v_sense > 0);
+    const int lines = *number - 1 + (first_frame ? 0 : 625);
+    phase -= turn * lines * identity_.standard->subcarrier / identity_.raster().line_rate;
+  }
+  sch_ += std::polar(1.0, sch_symmetry() * phase);
+}
+
+double BurstMeter::frequency() const {
+  const Subcarrier& found = *identity_.subcarrier;
+  return found.frequency + (found.uncertainty ? 0 : phase_.slope());
+}
+
+void BurstMeter::report_frequency(Report& report) const {
+  const std::optional<double> rough = identity_.subcarrier->uncertainty;
+  const double uncertainty = rough ? *rough : phase_.slope_uncertainty(0.1 / 360);
+  report.add("subcarrier", "Hz", identity_.limits().subcarrier).estimate(frequency(), uncertainty);
+  report.add("cycles_per_line", "cycles")
+      .set(rough ? std::nullopt : std::optional(frequency() * identity_.line_period),
+           "the capture holds too few bursts");
+  report.add("burst_phase_jump", "degrees", visible::phase_jump)
+      .set(jump_.max(), "the capture holds too few bursts");
+}
+
+void BurstMeter::report_sch(Report& report) const {
+  const Standard& standard = *identity_.standard;
+  const double nominal_cycles = standard.subcarrier / standard.raster->line_rate;
+  const char* obstacle = !standard.line_locked
+                             ? "this standard does not tie the subcarrier to the line rate"
+                         : identity_.subcarrier->uncertainty ? "the capture holds too few bursts"
+                         : std::abs(frequency() * identity_.line_period - nominal_cycles) > 2e-4
+                             ? "a line does not hold the standard number of subcarrier cycles"
+                         : standard.raster->lines == 625 && identity_.scan != Scan::interlaced
+                             ? "it is defined only over interlaced frames"
+                             : nullptr;
+  Measurement& sch = report.add("sch_phase", "degrees", identity_.limits().sch_phase);
+  if (obstacle != nullptr) {
+    sch.note = obstacle;
+  } else {
+    sch.value = std::arg(sch_) / sch_symmetry() / degree;
+  }
+}
+
+void BurstMeter::report_sequence(Report& report) const {
+  report.add("missing_bursts", "lines", at_most(0)).value = missing_;
+  if (identity_.profile == Profile::broadcast && identity_.standard->burst_blanking.lines > 0) {
+    const bool defined = saw_blanking_ && identity_.scan == Scan::interlaced;
+    report.add("burst_blanking_faults", "fields", at_most(0))
+        .set(defined ? std::optional(blanking_faults_) : std::nullopt,
+             "it is defined only over interlaced frames");
+  }
+  const bool should_swing = identity_.standard->colour == Colour::pal;
+  if (!should_swing && !identity_.pal()) return;
+  const bool known = identity_.subcarrier->swings.has_value();
+  report.add("pal_swing", "degrees", should_swing ? visible::pal_swing : at_most(5))
+      .set(known ? swing_.mean() : std::nullopt, "the capture holds too few bursts");
+  report.add("pal_switch_faults", "lines", at_most(0))
+      .set(known && identity_.pal() ? std::optional(switch_faults_) : std::nullopt,
+           "the burst was not seen to swing");
+}
+
+void BurstMeter::report(Report& report) const {
+  const Limits limits = identity_.limits();
+  if (!identity_.subcarrier) {
+    const char* reason = "there is no colour burst";
+    report.add("subcarrier", "Hz").note = reason;
+    report.add("burst_start", "µs").note = reason;
+    report.add("burst_cycles", "cycles").note = reason;
+    const bool wanted = identity_.standard->colour != Colour::none;
+    Measurement& size =
+        report.add("burst_amplitude", "mV", wanted ? limits.burst_amplitude : Limit{});
+    size.value = 0;
+    size.note = reason;
+    return;
+  }
+  const Interval burst = identity_.subcarrier->burst;
+  report_frequency(report);
+  report.add("breezeway", "µs", limits.breezeway).value = (burst.from - identity_.sync_width) / us;
+  report.add("burst_start", "µs", limits.burst_start).value = burst.from / us;
+  report.add("burst_end", "µs", limits.burst_end).value = burst.to / us;
+  report.add("burst_cycles", "cycles", limits.burst_cycles).value = burst.length() * frequency();
+  report.add("burst_amplitude", "mV", limits.burst_amplitude)
+      .set(amplitude_.mean(), "no line has a steady burst");
+  report_sch(report);
+  report_sequence(report);
+}
+
+}  // namespace colorburst::instrument

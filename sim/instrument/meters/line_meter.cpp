@@ -1,0 +1,67 @@
+#include "sim/instrument/meters/line_meter.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr double timing_break = 1 * us;
+constexpr double odd_width = 0.25 * us;
+
+double line_count(const Pulse& pulse) { return static_cast<double>(pulse.half_line) / 2; }
+
+}  // namespace
+
+void LineMeter::add(const Field& field) {
+  faults_ += field.stray_pulses;
+  for (const Pulse& pulse : field.pulses) {
+    // An unbroken vertical sync hides line syncs, but that is the vertical meter's business.
+    if (last_pulse_ && last_pulse_->kind != PulseKind::broad) {
+      faults_ += std::max(0.0, std::ceil(line_count(pulse) - line_count(*last_pulse_)) - 1);
+    }
+    last_pulse_ = pulse;
+  }
+  for (const Line& line : field.lines) {
+    const double lateness = line.start - line_count(line) * identity_.line_period;
+    if (last_lateness_ && std::abs(lateness - *last_lateness_) > timing_break)
+      lateness_.start_run();
+    last_lateness_ = lateness;
+    lateness_.add(line_count(line), lateness);
+    if (std::abs(line.width - identity_.sync_width) > odd_width) faults_ += 1;
+    width_.add(line.width / us);
+    depth_.add(identity_.millivolts(line.blanking - line.tip));
+    tip_.add(identity_.millivolts(line.tip));
+  }
+  add_jitter(field);
+}
+
+void LineMeter::add_jitter(const Field& field) {
+  if (field.lines.size() < 4) return;
+  Regression fit;
+  for (const Line& line : field.lines) fit.add(line_count(line), line.start);
+  Tally error;
+  for (const Line& line : field.lines) error.add(line.start - fit.at(line_count(line)));
+  jitter_.add((*error.max() - *error.min()) / ns);
+}
+
+void LineMeter::report(Report& report) const {
+  const Limits limits = identity_.limits();
+  Measurement& rate = report.add("line_rate", "Hz", limits.line_rate);
+  if (lateness_.has_slope()) {
+    const double period = identity_.line_period + lateness_.slope();
+    rate.estimate(1 / period, lateness_.slope_uncertainty(1 * ns) / (period * period));
+  } else {
+    rate.note = "the capture holds only one whole line";
+  }
+  report.add("line_jitter", "ns", visible::line_jitter)
+      .set(jitter_.max(), "the capture holds fewer than four lines");
+  report.add("sync_width", "µs", limits.sync_width).value = width_.mean();
+  report.add("sync_faults", "pulses", at_most(0)).value = faults_;
+
+  const auto in_volts = [&](const Tally& level) {
+    return identity_.volts ? level.mean() : std::nullopt;
+  };
+  const char* no_volts = "the file carries no volts; --scale gives them";
+  report.add("sync_level", "mV", limits.sync_level).set(in_volts(depth_), no_volts);
+  report.add("sync_tip", "mV").set(in_volts(tip_), no_volts);
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,26 @@
+// Line rate, jitter, and the width and height of sync, from every line of the capture.
+#pragma once
+
+#include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/identity.hpp"
+
+namespace colorburst::instrument {
+
+class LineMeter {
+ public:
+  explicit LineMeter(const Identity& identity) : identity_(identity) {}
+  void add(const Field& field);
+  void report(Report& report) const;
+
+ private:
+  void add_jitter(const Field& field);
+
+  const Identity& identity_;
+  Regression lateness_;  // Of 0H against a raster of the nominal period, by line.
+  std::optional<double> last_lateness_;
+  std::optional<Pulse> last_pulse_;
+  Tally jitter_, width_, depth_, tip_;
+  double faults_ = 0;
+};
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,124 @@
+#include "sim/instrument/meters/line_shape.hpp"
+
+#include "sim/instrument/dsp/statistics.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr double slowest_for_edges = 16e6;
+constexpr double settling = 0.6 * us;
+
+struct Edge {
+  double time;
+  std::optional<double> duration;  // From 10 % to 90 %.
+};
+
+// The step from `from` to `to` that lies near `time`.
+std::optional<Edge> edge_near(const Trace& line, double time, double from, double to) {
+  const auto passes = [&](double share) {
+    return line.crossing({time - settling, time + settling}, std::lerp(from, to, share));
+  };
+  const std::optional<double> early = passes(0.1), middle = passes(0.5), late = passes(0.9);
+  if (!middle) return std::nullopt;
+  return Edge{*middle, early && late ? std::optional(std::abs(*late - *early) / ns) : std::nullopt};
+}
+
+// Walks from blanking at `time` towards `limit`, to where the picture begins.
+std::optional<Edge> picture_edge(const Trace& line, double time, double limit, double threshold) {
+  const double step = std::copysign(1 / line.rate, limit - time);
+  const auto level_at = [&](double at) {
+    return line.mean({at - 0.28 * us, at + 0.28 * us}, Window::hann);
+  };
+  for (; (limit - time) * step > 0; time += step) {
+    if (level_at(time) < threshold) continue;
+    const double inside = time + std::copysign(0.9 * us, step);
+    const double near = time + std::copysign(0.15 * us, step);
+    return edge_near(line, near, 0, level_at(inside)).value_or(Edge{time, std::nullopt});
+  }
+  return std::nullopt;
+}
+
+void report_edge(const char* name, Limit limit, const std::optional<Edge>& edge, double rate,
+                 Report& report) {
+  Measurement& row = report.add(name, "ns", limit);
+  if (rate < slowest_for_edges) {
+    row.note = "edges are too quick to time below 16 MS/s";
+  } else {
+    row.set(edge ? edge->duration : std::nullopt, "the edge does not settle");
+  }
+}
+
+void report_sync_edges(const Trace& line, const Identity& identity, double rate, Report& report) {
+  const double tip = line.mean(Interval{0, identity.sync_width}.inset(identity.sync_width / 4));
+  const Limit limit = identity.limits().sync_edge;
+  report_edge("sync_fall", limit, edge_near(line, 0, 0, tip), rate, report);
+  // The trace is cut short of the burst, whose troughs would count as part of the edge.
+  const double quiet = identity.subcarrier ? std::max(identity.subcarrier->burst.from - 0.1 * us,
+                                                      identity.sync_width + 0.2 * us)
+                                           : identity.sync_width + settling;
+  report_edge("sync_rise", limit, edge_near(line.copy({0, quiet}), identity.sync_width, tip, 0),
+              rate, report);
+}
+
+void report_active_window(const Trace& line, const std::optional<Bars>& bars,
+                          const Identity& identity, double rate, Report& report) {
+  const Limits limits = identity.limits();
+  const double threshold = 0.08 * identity.sync_depth;  // Under half of NTSC's set-up.
+  const double porch =
+      identity.subcarrier ? identity.subcarrier->burst.to + 0.3 * us : identity.sync_width + 1 * us;
+  const double line_end = identity.line_period - settling;
+  const std::optional<Edge> start = picture_edge(line, porch, line_end, threshold);
+  const std::optional<Edge> end = picture_edge(line, line_end, porch, threshold);
+
+  // Black at blanking level cannot be told from blanking, so only trespass on a porch can fail.
+  const bool end_shows = bars && bars->black() > threshold;
+  const auto add = [&](const char* name, Limit limit, bool shows, double seconds) {
+    Measurement& row = report.add(name, "µs", {limit.min, shows ? limit.max : std::nullopt});
+    row.set(start && end ? std::optional(seconds / us) : std::nullopt, "the picture is black");
+    if (row.value && !shows) row.note = "black counts as blanking";
+  };
+  const Interval active{start ? start->time : 0, end ? end->time : 0};
+  add("active_start", limits.active_start, bars.has_value(), active.from);
+  add("active_width", {}, end_shows, active.length());
+  add("front_porch", limits.front_porch, end_shows, identity.line_period - active.to);
+  if (bars) {
+    // A delay-line encoder has one filter for all its edges, and that is chosen for sync.
+    report_edge("blanking_edge", bars->delay_line ? Limit{} : limits.blanking_edge, start, rate,
+                report);
+  }
+}
+
+}  // namespace
+
+Trace average_line(const std::vector<LineView>& lines, const Identity& identity) {
+  Trace average{1 / (10 * ns)};
+  average.first = average.index_at(-2 * us);
+  average.samples.resize(
+      static_cast<std::size_t>(average.index_at(identity.line_period) - average.first));
+  const std::vector<LineView> chosen = thin_out(lines, 200);
+  const double share = 1 / static_cast<double>(chosen.size());
+  for (const auto& [field, line] : chosen) {
+    std::int64_t index = average.first;
+    for (float& sum : average.samples) {
+      const double level = field->trace.at(line->start + average.time_of(index++));
+      sum += static_cast<float>(share * (level - line->blanking));
+    }
+  }
+  return average;
+}
+
+void report_line_shape(const std::vector<LineView>& lines, const std::optional<Bars>& bars,
+                       const Identity& identity, Report& report) {
+  if (lines.empty()) {
+    for (const char* name : {"active_start", "active_width", "front_porch"}) {
+      report.add(name, "µs").note = "the capture holds no whole line of picture";
+    }
+    return;
+  }
+  const double rate = lines.front().field->trace.rate;
+  const Trace line = average_line(bars ? bars->lines : lines, identity);
+  report_sync_edges(line, identity, rate, report);
+  report_active_window(line, bars, identity, rate, report);
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,103 @@
+#include "sim/instrument/meters/vertical_meter.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr const char* no_interval = "the capture holds no whole vertical interval";
+
+double centre(Limit limit) { return (limit.min.value_or(0) + limit.max.value_or(0)) / 2; }
+
+}  // namespace
+
+void VerticalMeter::add(const Field& field) {
+  if (field.vertical_sync) {
+    if (last_vertical_sync_) {
+      field_lines_.add(static_cast<double>(*field.vertical_sync - *last_vertical_sync_) / 2);
+    }
+    last_vertical_sync_ = field.vertical_sync;
+  }
+  for (const Pulse& pulse : field.pulses) add(pulse);
+}
+
+void VerticalMeter::add(const Pulse& pulse) {
+  if (pulse.kind == PulseKind::equalising) equalising_width_.add(pulse.width / us);
+  if (pulse.kind == PulseKind::broad) broad_width_.add(pulse.width / us);
+  if (!group_) {
+    group_ = {pulse, pulse};
+    return;
+  }
+  const Pulse last = group_->last;
+  const double spacing = pulse.start - last.start;
+  if (last.kind != PulseKind::line && pulse.kind != PulseKind::line) {
+    spacing_error_.add(std::abs(spacing - identity_.line_period / 2) / us);
+    if (last.kind == PulseKind::broad) serration_width_.add((spacing - last.width) / us);
+  }
+  if (pulse.kind == last.kind) {
+    group_->last = pulse;
+    ++group_->count;
+  } else {
+    close_group(pulse.kind);
+    group_ = {pulse, pulse, 1, last.kind};
+  }
+}
+
+void VerticalMeter::close_group(PulseKind next) {
+  const auto& [first, last, count, follows] = *group_;
+  if (!follows) return;
+  if (first.kind == PulseKind::equalising) {
+    (follows == PulseKind::broad ? post_equalising_ : pre_equalising_).add(count);
+  } else if (first.kind == PulseKind::broad) {
+    broad_.add(count);
+    sync_lines_.add((last.start + last.width - first.start) / identity_.line_period);
+    if (follows == PulseKind::line) pre_equalising_.add(0);
+    if (next == PulseKind::line) post_equalising_.add(0);
+  }
+}
+
+void VerticalMeter::report_field_length(Report& report) const {
+  const double nominal = identity_.raster().lines / 2.0;
+  const bool progressive = identity_.scan == Scan::progressive;
+  Measurement& lines =
+      report.add("lines_per_field", "lines", around(nominal, progressive ? 0.5 : 0));
+  lines.set(field_lines_.furthest_from(nominal), "the capture holds no two vertical syncs");
+
+  // A long run of lines with no vertical sync is not a short capture: it is a rolling picture.
+  const std::int64_t end = group_ ? group_->last.half_line : 0;
+  const double unbroken = static_cast<double>(end - last_vertical_sync_.value_or(0)) / 2;
+  if (unbroken > nominal + 10 && !lines.failed()) {
+    lines.value = unbroken;
+    lines.note = "at least: no vertical sync ended this field";
+  }
+}
+
+void VerticalMeter::report(Report& report) const {
+  const Raster& raster = identity_.raster();
+  report_field_length(report);
+  const double sync_lines = raster.group_pulses / 2.0;
+  report.add("vertical_sync", "lines", around(sync_lines, 0.6))
+      .set(sync_lines_.furthest_from(sync_lines), no_interval);
+
+  // Equalising pulses exist for the sake of interlace, and consoles do without them.
+  const bool console =
+      identity_.scan != Scan::interlaced && broad_width_.max() && !equalising_width_.max();
+  if (console) {
+    report.notes.emplace_back(
+        "There are no equalising pulses, as from a console: vertical sync is judged by its "
+        "length.");
+  }
+  const auto worst = [&](const char* name, const char* unit, Limit limit, const Tally& tally) {
+    report.add(name, unit, console ? Limit{} : limit)
+        .set(tally.furthest_from(centre(limit)),
+             broad_.max() && console ? "there are no equalising pulses" : no_interval);
+  };
+  const Limit group = around(raster.group_pulses, 0);
+  worst("pre_equalising_pulses", "pulses", group, pre_equalising_);
+  worst("broad_pulses", "pulses", group, broad_);
+  worst("post_equalising_pulses", "pulses", group, post_equalising_);
+  worst("equalising_width", "µs", raster.equalising_width, equalising_width_);
+  worst("serration_width", "µs", raster.serration_width, serration_width_);
+  worst("vertical_spacing_error", "µs", at_most(0.2), spacing_error_);
+  report.add("broad_width", "µs").set(broad_width_.mean(), no_interval);
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,69 @@
+// What the receiver hands to the meters: a field's samples, sync pulses and lines.
+#pragma once
+
+#include <deque>
+
+#include "sim/instrument/dsp/trace.hpp"
+
+namespace colorburst::instrument {
+
+enum class PulseKind { line, equalising, broad };
+
+struct Pulse {
+  PulseKind kind = PulseKind::line;
+  double start = 0;  // The 50 % point of the leading edge: 0H, for a line sync.
+  double width = 0;
+  double tip = 0;
+  double blanking = 0;
+  std::int64_t half_line = 0;  // Counted from the first pulse of the capture.
+};
+
+// A line that begins with a line sync. lock_to_burst() fills in the colour members.
+struct Line : Pulse {
+  std::optional<Phasor> burst{};  // Against a carrier of phase 0 at the start of the capture.
+  int v_sense = 1;                // The PAL switch, as the burst gives it.
+  Phasor u_axis = 1;              // Where a TV's oscillator would put +U, against that carrier.
+
+  // Turns a phasor fitted on this line into U + jV, undoing the PAL switch.
+  [[nodiscard]] Phasor demodulate(Phasor fitted) const {
+    const Phasor uv = fitted * std::conj(u_axis);
+    return v_sense > 0 ? uv : std::conj(uv);
+  }
+};
+
+// From one first broad pulse to the next. The ends of a capture give parts of fields.
+struct Field {
+  Trace trace;  // Sync points down. A margin at each end overlaps the neighbours.
+  std::vector<Pulse> pulses{};
+  std::vector<Line> lines{};
+  std::optional<std::int64_t> vertical_sync{};  // The half-line of its first broad pulse.
+  int stray_pulses = 0;                         // Dips to sync level where no sync belongs.
+};
+
+using Fields = std::deque<Field>;
+
+// A line together with its samples.
+struct LineView {
+  const Field* field;
+  const Line* line;
+
+  // `window` is measured from 0H, and the level from blanking.
+  [[nodiscard]] Tone fit_tone(Interval window, double frequency) const {
+    Tone tone = field->trace.fit_tone(window.after(line->start), frequency);
+    tone.level -= line->blanking;
+    return tone;
+  }
+};
+
+// Every line whose samples reach `length` seconds past 0H.
+inline std::vector<LineView> lines_of(const Fields& fields, double length) {
+  std::vector<LineView> views;
+  for (const Field& field : fields) {
+    for (const Line& line : field.lines) {
+      if (line.start + length <= field.trace.extent().to) views.push_back({&field, &line});
+    }
+  }
+  return views;
+}
+
+}  // namespace colorburst::instrument

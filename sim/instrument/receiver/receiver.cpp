@@ -1,0 +1,157 @@
+#include "sim/instrument/receiver/receiver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "sim/instrument/dsp/statistics.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr double search_length = 22e-3;  // Over a field, so that it takes in the whole picture.
+constexpr double longest_field = 45e-3;  // Bounds memory when there is no vertical sync.
+constexpr double line_span = 72 * us;    // Any stretch this long holds a sync tip.
+constexpr double margin = 2 * line_span;
+
+void invert(std::span<float> samples) {
+  for (float& sample : samples) sample = -sample;
+}
+
+}  // namespace
+
+Receiver::Receiver(Probe probe)
+    : probe_(std::move(probe)), trace_{probe_.rate()}, smoother_(probe_.rate()) {
+  while (!lock_ && !ended_) {
+    trace_.drop_before(trace_.index_at(trace_.extent().to - margin));
+    fill_to(trace_.extent().from + search_length);
+    silent_ = silent_ && std::ranges::adjacent_find(trace_.samples, std::not_equal_to()) ==
+                             trace_.samples.end();
+    lock_ = acquire_sync(trace_);
+  }
+  if (!lock_) return;
+  if (lock_->inverted) invert(trace_.samples);
+  floors_.fill(lock_->tip);
+  smoother_.start_at(trace_.first);
+}
+
+std::string Receiver::complaint() const {
+  const double length = trace_.extent().to;
+  if (trace_.end_index() == 0) return "the file holds no samples";
+  if (length < line_span) {
+    return fmt::format(
+        "the capture is {:.1f} µs long; two lines (128 µs) are the least that can "
+        "be measured",
+        length / us);
+  }
+  if (silent_) return "the capture is silent: every sample is the same";
+  return "there are no line sync pulses about 64 µs apart, so this is not 525-line or 625-line "
+         "video. Check the channel and the sample rate";
+}
+
+bool Receiver::fill_to(double time) {
+  while (!ended_ && trace_.extent().to < time) {
+    const std::size_t held = trace_.samples.size();
+    ended_ = !probe_.read(trace_.samples);
+    if (lock_ && lock_->inverted) invert(std::span(trace_.samples).subspan(held));
+  }
+  return !ended_;
+}
+
+std::optional<Field> Receiver::next_field() {
+  while (finished_.empty()) {
+    if (separate_next_line()) continue;
+    if (field_.pulses.empty()) return std::nullopt;
+    finish_field(trace_.extent().to);
+  }
+  Field field = std::move(finished_.front());
+  finished_.pop_front();
+  return field;
+}
+
+bool Receiver::separate_next_line() {
+  const double time = smoother_.time(), step = smoother_.step();
+  if (time - trace_.extent().from > longest_field) finish_field(time);
+  fill_to(time + line_span + margin);
+  const auto count = static_cast<std::size_t>(line_span / step);
+  const std::vector<float> points = smoother_.take(trace_, count);
+  if (points.empty()) return false;
+
+  // The threshold rides on the sync tips, as a TV's does. The median ignores a lone spike.
+  std::shift_left(floors_.begin(), floors_.end(), 1);
+  floors_.back() = *std::ranges::min_element(points);
+  const double threshold = median({floors_.begin(), floors_.end()}) + lock_->depth / 2;
+  for (const Interval dip : slicer_.slice(points, time, step, threshold, lock_->depth / 8)) {
+    if (dip.length() > 1 * us) accept(dip);
+  }
+  return true;
+}
+
+Pulse Receiver::measure(Interval dip) const {
+  Pulse pulse;
+  pulse.kind = dip.length() > 14 * us               ? PulseKind::broad
+               : dip.length() < 0.72 * lock_->width ? PulseKind::equalising
+                                                    : PulseKind::line;
+  const Interval tip{dip.from, std::min(dip.to, dip.from + 10 * us)};
+  pulse.tip = trace_.mean(tip.inset(tip.length() / 5));
+  // Blanking is the level under the burst, where a TV clamps. A broad pulse has no porch.
+  const Interval porch = Interval{0.9 * us, 2.7 * us}.after(dip.to);
+  const bool has_porch = pulse.kind != PulseKind::broad && porch.to < trace_.extent().to;
+  pulse.blanking = has_porch ? trace_.mean(porch, Window::hann) : pulse.tip + lock_->depth;
+
+  const auto edge_near = [&](double time) {
+    const Interval window = Interval{-0.35 * us, 0.35 * us}.after(time);
+    return trace_.crossing(window, (pulse.tip + pulse.blanking) / 2).value_or(time);
+  };
+  pulse.start = edge_near(dip.from);
+  pulse.width = edge_near(dip.to) - pulse.start;
+  return pulse;
+}
+
+// Numbers the pulse. Returns false for one that is out of step while the flywheel still holds.
+bool Receiver::place_on_raster(Pulse& pulse) {
+  if (anchor_) {
+    const double half = lock_->line_period / 2, elapsed = pulse.start - anchor_->start;
+    pulse.half_line = anchor_->half_line + std::llround(elapsed / half);
+    const bool in_step = std::abs(std::remainder(elapsed, half)) < 2.5 * us;
+    // Consoles begin their vertical sync anywhere in the line.
+    if (!in_step && pulse.kind == PulseKind::broad) return true;
+    if (!in_step && elapsed < 3.2 * half) return false;
+  }
+  anchor_ = pulse;
+  return true;
+}
+
+void Receiver::accept(Interval dip) {
+  Pulse pulse = measure(dip);
+  if (!place_on_raster(pulse)) {
+    ++field_.stray_pulses;
+    return;
+  }
+  if (pulse.kind == PulseKind::broad) {
+    // If the capture opens among the broad pulses, there is no telling which this is.
+    const bool first =
+        last_broad_ ? pulse.start - *last_broad_ > 20 * lock_->line_period : !field_.pulses.empty();
+    if (first) {
+      finish_field(pulse.start);
+      field_.vertical_sync = pulse.half_line;
+    }
+    last_broad_ = dip.to;
+  }
+  field_.pulses.push_back(pulse);
+  if (pulse.kind == PulseKind::line && dip.from + 9 * us < trace_.extent().to) {
+    field_.lines.push_back({pulse});
+  }
+}
+
+void Receiver::finish_field(double time) {
+  Field field = std::exchange(field_, {});
+  if (!field.pulses.empty()) {
+    field.trace = trace_.copy({trace_.extent().from, time + line_span});
+    finished_.push_back(std::move(field));
+  }
+  trace_.drop_before(trace_.index_at(time - margin));
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,50 @@
+// Sync separator and line flywheel: turns a stream of samples into a stream of fields.
+#pragma once
+
+#include <array>
+
+#include "sim/instrument/capture/probe.hpp"
+#include "sim/instrument/receiver/acquire.hpp"
+#include "sim/instrument/receiver/field.hpp"
+#include "sim/instrument/receiver/slicer.hpp"
+
+namespace colorburst::instrument {
+
+class Receiver {
+ public:
+  // Reads on until it finds line sync, or the capture ends.
+  explicit Receiver(Probe probe);
+
+  [[nodiscard]] const std::optional<SyncLock>& lock() const { return lock_; }
+  [[nodiscard]] bool volts() const { return probe_.volts(); }
+  // Why there is no lock.
+  [[nodiscard]] std::string complaint() const;
+
+  // Needs a lock. Empty after the last field.
+  [[nodiscard]] std::optional<Field> next_field();
+
+ private:
+  bool fill_to(double time);
+  bool separate_next_line();
+  [[nodiscard]] Pulse measure(Interval dip) const;
+  bool place_on_raster(Pulse& pulse);
+  void accept(Interval dip);
+  void finish_field(double time);
+
+  Probe probe_;
+  std::optional<SyncLock> lock_;
+  bool silent_ = true;
+  bool ended_ = false;
+  Trace trace_;
+
+  Smoother smoother_;
+  Slicer slicer_;
+  std::array<double, 3> floors_{};  // The lowest level of each of the last three lines.
+
+  std::optional<Pulse> anchor_;  // The last pulse that kept time.
+  std::optional<double> last_broad_;
+  Field field_;
+  Fields finished_;
+};
+
+}  // namespace colorburst::instrument

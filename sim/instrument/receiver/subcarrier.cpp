@@ -1,0 +1,221 @@
+#include "sim/instrument/receiver/subcarrier.hpp"
+
+#include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/standards.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+using Lines = std::vector<LineView>;
+
+constexpr double porch_end = 9 * us;
+constexpr double weakest_burst = 0.04;  // Peak, as a share of sync. The standard's is 0.5.
+
+Interval flat_top(Interval burst) { return burst.inset(std::min(0.3 * us, burst.length() / 5)); }
+
+double strongest_frequency(const Lines& lines, Interval porch) {
+  double best = 0, least_left = INFINITY;
+  for (int kilohertz = 3000; kilohertz <= 4900; kilohertz += 50) {
+    double left = 0;
+    for (const LineView& view : lines) left += view.fit_tone(porch, kilohertz * 1e3).residual;
+    if (left < least_left) least_left = left, best = kilohertz * 1e3;
+  }
+  return best;
+}
+
+// The burst's amplitude against time from 0H. Each line is demodulated at its own phase.
+Trace envelope(const Lines& lines, Interval porch, double frequency) {
+  const double rate = 1 / (10 * ns);
+  const std::vector<float> zeros(static_cast<std::size_t>((porch_end + 1 * us) * rate));
+  Trace product{rate, 0, zeros}, power{rate, 0, zeros}, amplitude{rate, 0, zeros};
+  for (const LineView& view : lines) {
+    const Trace& trace = view.field->trace;
+    const Line& line = *view.line;
+    const Phasor phase = std::polar(1.0, std::arg(view.fit_tone(porch, frequency).phasor));
+    const std::int64_t end = trace.index_at(line.start + porch_end);
+    for (std::int64_t n = trace.index_at(line.start + line.width + 0.15 * us); n < end; ++n) {
+      const double wave = (phase * carrier_at(frequency, trace.time_of(n))).imag();
+      const auto bin =
+          static_cast<std::size_t>(std::lround((trace.time_of(n) - line.start) * rate));
+      product.samples[bin] += static_cast<float>(wave * (trace.sample(n) - line.blanking));
+      power.samples[bin] += static_cast<float>(wave * wave);
+    }
+  }
+  for (std::int64_t n = 0; n < amplitude.end_index(); ++n) {
+    const Interval cycles = Interval{-1 / frequency, 1 / frequency}.after(amplitude.time_of(n));
+    const double weight = power.mean(cycles, Window::hann);
+    if (weight > 1e-3) {
+      amplitude.samples[n] = static_cast<float>(product.mean(cycles, Window::hann) / weight);
+    }
+  }
+  return amplitude;
+}
+
+// Outwards from the strongest part of the porch, to where the envelope has halved.
+Interval half_height_span(const Trace& shape, Interval porch) {
+  const Trace inner = shape.copy(porch);
+  const auto peak = std::ranges::max_element(inner.samples);
+  const std::int64_t top = inner.first + (peak - inner.samples.begin());
+  const auto span_above = [&](double level) {
+    const auto edge = [&](std::int64_t step) {
+      std::int64_t n = top;
+      while (n > 0 && n < shape.end_index() && shape.sample(n) > level) n += step;
+      const double time = shape.time_of(n);
+      return shape.crossing({time - 30 * ns, time + 30 * ns}, level).value_or(time);
+    };
+    return Interval{edge(-1), edge(1)};
+  };
+  return span_above(shape.mean(flat_top(span_above(*peak / 2))) / 2);
+}
+
+// From the phase that the burst gains along its own length. Unambiguous, but only good to kHz.
+double frequency_within_bursts(const Lines& lines, Interval window, double frequency) {
+  const double shift = 0.4 * window.length();
+  for (int pass = 0; pass < 4; ++pass) {
+    Phasor gain;
+    for (const LineView& view : lines) {
+      gain += view.fit_tone({window.from + shift, window.to}, frequency).phasor *
+              std::conj(view.fit_tone({window.from, window.to - shift}, frequency).phasor);
+    }
+    frequency += std::arg(gain) / turn / shift;
+  }
+  return frequency;
+}
+
+// The phase steps from each burst to the next: summed, and summed with alternating sign.
+struct Steps {
+  Phasor steady, alternating;
+  double total = 0;
+  int count = 0;
+};
+
+Steps steps_between(const Lines& lines, Interval window, double frequency) {
+  Steps steps;
+  for (std::size_t n = 1; n < lines.size(); ++n) {
+    if (lines[n].line->half_line - lines[n - 1].line->half_line != 2) continue;
+    const Phasor step = lines[n].fit_tone(window, frequency).phasor *
+                        std::conj(lines[n - 1].fit_tone(window, frequency).phasor);
+    steps.steady += step;
+    steps.alternating += lines[n].line->half_line / 2 % 2 == 0 ? step : -step;
+    steps.total += std::abs(step);
+    ++steps.count;
+  }
+  return steps;
+}
+
+// Bursts a line apart fit a whole comb of frequencies, `spacing` apart. This takes the tooth
+// nearest the rough figure, unless one within its doubt is a standard subcarrier.
+double pick_tooth(double tooth, double spacing, double rough, double doubt) {
+  const auto nearest_to = [&](double aim) { return aim + std::remainder(tooth - aim, spacing); };
+  for (const Standard& standard : standards()) {
+    const double candidate = nearest_to(standard.subcarrier);
+    if (std::abs(candidate - standard.subcarrier) < 600 && std::abs(candidate - rough) < doubt) {
+      return candidate;
+    }
+  }
+  return nearest_to(rough);
+}
+
+void refine_between_bursts(Subcarrier& found, const Lines& lines, double line_period) {
+  const Interval window = flat_top(found.burst);
+  // Harmonics and noise bend the phase within a burst, in proportion to their size.
+  Tally impurity;
+  for (const LineView& view : lines) {
+    impurity.add(view.fit_tone(window, found.frequency).residual / found.amplitude);
+  }
+  const double doubt = 3e3 + 150e3 * impurity.mean().value_or(0);
+  const Steps steps = steps_between(lines, window, found.frequency);
+  if (steps.count < 2) {
+    found.uncertainty = doubt;
+    return;
+  }
+  const bool swings =
+      std::abs(steps.alternating) > 0.6 * steps.total && std::abs(steps.steady) < 0.8 * steps.total;
+  const double advance = swings ? std::arg(steps.alternating) + turn / 4 : std::arg(steps.steady);
+  found.swings = swings;
+  found.frequency = pick_tooth(found.frequency + advance / turn / line_period,
+                               (swings ? 0.5 : 1) / line_period, found.frequency, doubt);
+}
+
+// The lines of the field that has most, so that a fault between fields cannot upset the search.
+Lines longest_field(const Fields& fields) {
+  const auto longest =
+      std::ranges::max_element(fields, {}, [](const Field& field) { return field.lines.size(); });
+  Lines lines = lines_of(fields, porch_end);
+  std::erase_if(lines, [&](const LineView& view) { return view.field != &*longest; });
+  return lines;
+}
+
+void read_v_sense(std::vector<Line>& lines) {
+  for (std::size_t n = 0; n < lines.size(); ++n) {
+    if (!lines[n].burst) continue;
+    // The burst at +135° lags its neighbours at 225°.
+    double lead = 0;
+    for (const std::size_t other : {n - 1, n + 1}) {
+      if (other >= lines.size() || !lines[other].burst) continue;
+      lead += (*lines[n].burst * std::conj(*lines[other].burst)).imag();
+    }
+    lines[n].v_sense = lead > 0 ? -1 : 1;
+  }
+}
+
+}  // namespace
+
+std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period) {
+  Lines lines = longest_field(fields);
+  if (lines.empty()) return std::nullopt;
+  const Line& typical = *lines[lines.size() / 2].line;
+  const Interval porch{std::min(typical.width + 0.4 * us, 7 * us), porch_end - 0.4 * us};
+
+  Subcarrier found{strongest_frequency(thin_out(lines, 32), porch)};
+  std::vector<double> amplitudes, noise;
+  for (const LineView& view : lines) {
+    const Tone tone = view.fit_tone(porch, found.frequency);
+    amplitudes.push_back(std::abs(tone.phasor));
+    noise.push_back(tone.residual);
+  }
+  const double amplitude = quantile(amplitudes, 0.75);
+  const double samples = porch.length() * fields.front().trace.rate;
+  if (amplitude < weakest_burst * (typical.blanking - typical.tip) ||
+      amplitude < 6 * median(noise) / std::sqrt(samples)) {
+    return std::nullopt;
+  }
+  std::erase_if(lines, [&](const LineView& view) {
+    return std::abs(view.fit_tone(porch, found.frequency).phasor) < amplitude / 2;
+  });
+
+  found.frequency = frequency_within_bursts(lines, porch, found.frequency);
+  const Trace shape = envelope(lines, porch, found.frequency);
+  found.burst = half_height_span(shape, porch);
+  found.amplitude = shape.mean(flat_top(found.burst));
+  if (found.burst.length() < 0.5 * us || found.amplitude <= 0) return std::nullopt;
+  found.frequency = frequency_within_bursts(lines, flat_top(found.burst), found.frequency);
+  refine_between_bursts(found, lines, line_period);
+  return found;
+}
+
+Phasor own_u_axis(const Line& line, bool pal) {
+  return line.burst.value_or(0) * std::polar(1.0, -(pal ? 135 * line.v_sense : 180) * degree);
+}
+
+void lock_to_burst(Field& field, const Subcarrier& subcarrier, bool pal) {
+  std::vector<Line>& lines = field.lines;
+  for (Line& line : lines) {
+    const Interval window = flat_top(subcarrier.burst).after(line.start);
+    const Phasor burst = field.trace.fit_tone(window, subcarrier.frequency).phasor;
+    if (std::abs(burst) > subcarrier.amplitude / 2) line.burst = burst;
+  }
+  if (pal) read_v_sense(lines);
+
+  // Like a TV's crystal, the reference averages the bursts of the lines around.
+  const std::size_t reach = subcarrier.uncertainty ? 0 : 8;
+  for (std::size_t n = 0; n < lines.size(); ++n) {
+    Phasor sum;
+    for (std::size_t k = n - std::min(n, reach); k <= n + reach && k < lines.size(); ++k) {
+      sum += own_u_axis(lines[k], pal);
+    }
+    lines[n].u_axis = std::polar(1.0, std::arg(sum));
+  }
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,26 @@
+// Finds the colour burst with no knowledge of the standard, and locks to it.
+#pragma once
+
+#include "sim/instrument/receiver/field.hpp"
+
+namespace colorburst::instrument {
+
+struct Subcarrier {
+  double frequency = 0;
+  // How far off `frequency` may be, if there were too few bursts to follow from line to line.
+  std::optional<double> uncertainty{};
+  std::optional<bool> swings{};  // Whether the burst alternates, as in PAL. Needs three bursts.
+  Interval burst{};              // The 50 % points of the envelope, from 0H.
+  double amplitude = 0;          // Peak, in the capture's units.
+};
+
+// Empty if the lines carry no burst.
+[[nodiscard]] std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period);
+
+// Measures each line's burst, and from the bursts around it its V sense and U axis.
+void lock_to_burst(Field& field, const Subcarrier& subcarrier, bool pal);
+
+// The direction of +U according to this line's burst alone, scaled by the burst's amplitude.
+[[nodiscard]] Phasor own_u_axis(const Line& line, bool pal);
+
+}  // namespace colorburst::instrument

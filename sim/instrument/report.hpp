@@ -1,0 +1,66 @@
+// What was measured, against which limit, and why the rest could not be.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace colorburst::instrument {
+
+// Either end may be open. With both open, a figure is reported and not judged.
+struct Limit {
+  std::optional<double> min{};
+  std::optional<double> max{};
+
+  [[nodiscard]] bool exists() const { return min || max; }
+  [[nodiscard]] bool holds(double value, double slack = 0) const {
+    return (!min || value >= *min - slack) && (!max || value <= *max + slack);
+  }
+};
+
+constexpr Limit around(double centre, double tolerance) {
+  return {centre - tolerance, centre + tolerance};
+}
+constexpr Limit within_percent(double centre, double percent) {
+  return around(centre, centre * percent / 100);
+}
+constexpr Limit at_least(double min) { return {min, std::nullopt}; }
+constexpr Limit at_most(double max) { return {std::nullopt, max}; }
+
+struct Measurement {
+  std::string name;
+  std::string unit;
+  Limit limit{};
+  std::optional<double> value{};  // Empty when the capture cannot show it.
+  std::string note{};             // The reason for an empty value, or a remark on a real one.
+
+  [[nodiscard]] bool passed() const { return value && limit.holds(*value); }
+  [[nodiscard]] bool failed() const { return value && !limit.holds(*value); }
+
+  // Records the value if there is one, and otherwise the reason.
+  void set(std::optional<double> measured, std::string_view reason);
+  // Withholds a value that is too uncertain to be called inside or outside its limit.
+  void estimate(double measured, double uncertainty);
+};
+
+struct Report {
+  std::string standard;
+  std::string profile;
+  std::string scan;     // "interlaced", "progressive" or "unknown".
+  std::string pattern;  // The test pattern that was recognised, if any.
+  std::vector<std::string> notes;
+  std::vector<Measurement> measurements;
+
+  // Adds a measurement that has no value yet. The reference lasts until the next call.
+  Measurement& add(std::string name, std::string unit, Limit limit = {});
+  // Throws std::out_of_range if there is no such measurement.
+  [[nodiscard]] const Measurement& at(std::string_view name) const;
+  // Something passed a limit and nothing failed one.
+  [[nodiscard]] bool pass() const;
+};
+
+[[nodiscard]] std::string to_json(const Report& report);
+[[nodiscard]] std::string to_table(const Report& report);
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,38 @@
+// report.json. Apart from report.cpp because the JSON library is slow to compile.
+#include <nlohmann/json.hpp>
+
+#include "sim/instrument/report.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
+
+Json entry(const Measurement& row) {
+  Json json = {{"value", or_null(row.value)},
+               {"unit", row.unit},
+               {"min", or_null(row.limit.min)},
+               {"max", or_null(row.limit.max)},
+               {"pass", row.value ? Json(row.passed()) : Json()}};
+  if (!row.note.empty()) json[row.value ? "note" : "reason"] = row.note;
+  return json;
+}
+
+}  // namespace
+
+std::string to_json(const Report& report) {
+  Json json = {{"format", 1},
+               {"standard", report.standard},
+               {"profile", report.profile},
+               {"scan", report.scan},
+               {"pattern", report.pattern.empty() ? Json() : Json(report.pattern)},
+               {"pass", report.pass()},
+               {"notes", report.notes},
+               {"measurements", Json::object()}};
+  for (const Measurement& row : report.measurements) json["measurements"][row.name] = entry(row);
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace colorburst::instrument
