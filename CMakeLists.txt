@@ -11,7 +11,7 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE} base_dir=${PROJECT_SOURCE_DIR})
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
 endif()
 
 find_package(fmt REQUIRED)
@@ -33,7 +33,11 @@ function(colorburst_library name optimisation)
 endfunction()
 
 add_subdirectory(common)
+add_subdirectory(gen)
+add_subdirectory(flow)
 add_subdirectory(sim/instrument)
+add_subdirectory(sim/run)
+add_subdirectory(cli)
 
 include(CTest)
 if(BUILD_TESTING)

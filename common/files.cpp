@@ -48,6 +48,13 @@ void make_folder(const fs::path& path) {
   }
 }
 
+fs::path user_folder(const char* variable, const fs::path& under_home) {
+  const char* base = std::getenv(variable);
+  if (base != nullptr && *base != '\0') return fs::absolute(base) / "colorburst";
+  const char* home = std::getenv("HOME");
+  return fs::path(home != nullptr ? home : "/") / under_home / "colorburst";
+}
+
 PendingFile::PendingFile(fs::path target)
     : target_(std::move(target)),
       partial_(target_.parent_path() /

@@ -19,6 +19,9 @@ namespace fs = std::filesystem;
 // Creates the folder and its parents. Throws BadInput if it cannot.
 void make_folder(const fs::path& path);
 
+// colorburst's folder under an XDG base directory, such as ("XDG_CACHE_HOME", ".cache").
+[[nodiscard]] fs::path user_folder(const char* variable, const fs::path& under_home);
+
 // A file that is written under a temporary name and takes its real one only when it is whole.
 class PendingFile {
  public:

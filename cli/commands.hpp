@@ -1,0 +1,34 @@
+// What each command does, once its arguments are parsed.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/error.hpp"
+#include "common/files.hpp"
+
+namespace colorburst::cli {
+
+struct DesignArguments {
+  std::string design;
+  std::string folder;  // empty for out/NAME
+  std::vector<std::string> overrides;
+};
+
+struct SimArguments : DesignArguments {
+  int fields = 4;
+};
+
+struct InitArguments {
+  std::string path = "design.toml";
+  std::string standard = "ntsc";
+  std::string board = "icebreaker";
+};
+
+ExitStatus gen(const DesignArguments& arguments);
+ExitStatus sim(const SimArguments& arguments);
+ExitStatus build(const DesignArguments& arguments);
+ExitStatus init(const InitArguments& arguments);
+ExitStatus list(const std::string& topic);
+
+}  // namespace colorburst::cli

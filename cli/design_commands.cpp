@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "common/process.hpp"
+#include "flow/build.hpp"
+#include "gen/generate.hpp"
+#include "sim/run/simulate.hpp"
+
+namespace colorburst::cli {
+namespace {
+
+Plan plan_of(const DesignArguments& arguments) {
+  return make_plan(load_design(arguments.design, arguments.overrides));
+}
+
+fs::path folder_of(const DesignArguments& arguments) {
+  if (!arguments.folder.empty()) return arguments.folder;
+  return "out" / fs::path(arguments.design).stem();
+}
+
+void warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+}
+
+}  // namespace
+
+ExitStatus gen(const DesignArguments& arguments) {
+  const Plan plan = plan_of(arguments);
+  const Generated generated = generate(plan);
+  write_generated(generated, folder_of(arguments));
+  fmt::print("Wrote {} files to {}. The top module is {}, and the video clock is {}.\n",
+             generated.files.size(), folder_of(arguments).string(), plan.top_name(),
+             format_frequency(plan.clock.frequency));
+  return ExitStatus::success;
+}
+
+ExitStatus sim(const SimArguments& arguments) {
+  catch_interrupts();
+  const fs::path folder = folder_of(arguments);
+  const Simulation simulation = simulate(plan_of(arguments), {folder, arguments.fields});
+  warn(simulation.warnings);
+  fmt::print("{}\nPicture: {}\n", instrument::to_table(simulation.report),
+             (folder / "picture.png").string());
+  return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;
+}
+
+ExitStatus build(const DesignArguments& arguments) {
+  catch_interrupts();
+  const Build result = colorburst::build(plan_of(arguments), folder_of(arguments));
+  fmt::print("{} logic cells, {} block RAMs, {} multipliers. Runs to {} MHz and needs {}.\n",
+             result.logic_cells, result.bram, result.dsp, result.fmax_mhz, result.clock_mhz);
+  if (!result.timing_met()) {
+    throw Error(ExitStatus::failed,
+                fmt::format("timing is not met, so there is no bitstream. {} shows the slowest "
+                            "path; shorten it or use a slower clock.",
+                            (folder_of(arguments) / "nextpnr.log").string()));
+  }
+  fmt::print("Bitstream: {}\n", result.bitstream.string());
+  return ExitStatus::success;
+}
+
+}  // namespace colorburst::cli

@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "common/text.hpp"
+#include "gen/design.hpp"
+
+namespace colorburst::cli {
+
+ExitStatus init(const InitArguments& arguments) {
+  fs::path path = arguments.path;
+  if (fs::is_directory(path)) path /= InitArguments().path;
+  if (fs::exists(path)) {
+    throw BadInput(fmt::format("{}: it exists already. Give another name: colorburst init NAME.toml",
+                               path.string()));
+  }
+  const Design design =
+      parse_design("", path, {"standard=" + arguments.standard, "board=" + arguments.board});
+  const std::string board =
+      arguments.board.ends_with(".toml") || !design.board ? arguments.board : design.board->name;
+  const auto quoted = [](const std::string& text) { return '"' + text + '"'; };
+
+  write_file(path, fmt::format(R"(# A colorburst design. `colorburst list` shows every choice.
+standard = {:<16}# the television system
+board = {:<19}# or leave it out and give a clock, for a bare core
+scan = "progressive"       # {}
+# profile = "broadcast"    # {}
+# clock = "27 MHz"
+
+[source]
+kind = "bars"              # {}
+# files = ["picture.v"]    # for pixels: your own Verilog
+
+[encoder]
+kind = "delay-line"        # {}
+
+[output]
+signal = "composite"       # {}
+# dac = "combiner"         # {}
+)",
+                               quoted(design.standard.name), quoted(board), join(scan_names, " | "),
+                               join(profile_names, " | "), join(source_names, " | "),
+                               join(encoder_names, " | "), join(signal_names, " | "),
+                               join(dac_names, " | ")));
+  fmt::print("Wrote {0}. Next: colorburst sim {0}\n", path.string());
+  return ExitStatus::success;
+}
+
+}  // namespace colorburst::cli

@@ -1,0 +1,71 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands.hpp"
+#include "common/text.hpp"
+#include "gen/design.hpp"
+
+namespace colorburst::cli {
+namespace {
+
+struct Topic {
+  std::string name;
+  std::vector<std::string> choices;
+  std::vector<std::string> meanings;
+};
+
+Topic boards() {
+  Topic topic{"boards", built_in_boards(), {}};
+  for (const std::string& name : topic.choices) {
+    const Board board = load_built_in_board(name);
+    std::vector<std::string> connectors;
+    for (const Connector& connector : board.connectors) connectors.push_back(connector.name);
+    topic.meanings.push_back(fmt::format("{}: {}, {}; connectors {}", board.title, board.device.part,
+                                         format_frequency(board.oscillator),
+                                         join(connectors, ", ")));
+  }
+  return topic;
+}
+
+Topic television_standards() {
+  Topic topic{"standards", {}, {}};
+  for (const Standard& standard : standards()) {
+    topic.choices.push_back(standard.name);
+    topic.meanings.push_back(fmt::format("{} lines, {:.8f} MHz ({})", standard.lines,
+                                         standard.subcarrier.value() / 1e6, standard.used_in));
+  }
+  return topic;
+}
+
+std::vector<Topic> topics() {
+  return {boards(),
+          television_standards(),
+          {"profiles",
+           profile_names,
+           {"5.1 µs sync and the TV typewriter's levels", "4.7 µs sync, as the standard says"}},
+          {"sources", source_names, {"eight colour bars", "your Verilog, asked for each pixel"}},
+          {"encoders", encoder_names, {"six hues and three luma levels"}},
+          {"signals", signal_names, {"one wire"}},
+          {"dacs", dac_names, {"sync, luma and chroma resistors into an RC filter"}}};
+}
+
+}  // namespace
+
+ExitStatus list(const std::string& topic) {
+  std::vector<std::string> names;
+  bool shown = false;
+  for (const Topic& each : topics()) {
+    names.push_back(each.name);
+    if (!topic.empty() && fold(topic) != each.name && fold(topic) + "s" != each.name) continue;
+    fmt::print("{}{}:\n", shown ? "\n" : "", each.name);
+    for (std::size_t i = 0; i < each.choices.size(); ++i) {
+      fmt::print("  {:<15}{}\n", each.choices[i], each.meanings.at(i));
+    }
+    shown = true;
+  }
+  if (!shown) throw BadInput(fmt::format("there is no list of {}. {}", topic, suggest(topic, names)));
+  return ExitStatus::success;
+}
+
+}  // namespace colorburst::cli

@@ -1,0 +1,103 @@
+// The command line: arguments in, an exit status out.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "common/process.hpp"
+#include "common/text.hpp"
+
+namespace colorburst::cli {
+namespace {
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "colorburst " COLORBURST_VERSION);
+    app_.require_subcommand(1);
+    app_.footer("Exit status: 0 success, 1 a measurement or timing failed, 2 bad input, 3 a tool "
+                "is missing or broke.");
+
+    add_design("gen", "Write Verilog, constraints, plan.json and the wiring sheet")->callback([&] {
+      status_ = gen(design_);
+    });
+
+    auto* command = add_design("sim", "Simulate the design, measure its signal, decode its picture");
+    command->add_option("--fields", design_.fields, "Fields to simulate")->capture_default_str();
+    command->callback([&] { status_ = sim(design_); });
+
+    add_design("build", "Make a bitstream")->callback([&] { status_ = build(design_); });
+
+    command = app_.add_subcommand("init", "Write a commented starter design");
+    command->add_option("FILE", init_.path, "The file to write")->capture_default_str();
+    command->add_option("--standard", init_.standard, "Its standard")->capture_default_str();
+    command->add_option("--board", init_.board, "Its board")->capture_default_str();
+    command->callback([&] { status_ = init(init_); });
+
+    command = app_.add_subcommand("list", "List boards, standards, sources, DACs and the rest");
+    command->add_option("TOPIC", topic_, "Just one list, such as boards");
+    command->callback([&] { status_ = list(topic_); });
+  }
+
+  ExitStatus run(int argc, char** argv) {
+    if (argc < 2) {
+      fmt::print(stderr, "{}", app_.help());
+      return ExitStatus::bad_input;
+    }
+    check_command(argv[1]);
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      app_.exit(request);
+    } catch (const CLI::ParseError& error) {
+      throw BadInput(fmt::format("{}. Run it with --help for the options.", error.what()));
+    }
+    return status_;
+  }
+
+ private:
+  CLI::App* add_design(const std::string& name, const std::string& description) {
+    CLI::App* command = app_.add_subcommand(name, description);
+    command->add_option("DESIGN", design_.design, "The design file")->required();
+    command->add_option("-o,--output", design_.folder, "The folder to write [out/DESIGN]");
+    command->add_option("--set", design_.overrides, "Override a key: --set scan=interlaced")
+        ->allow_extra_args(false);
+    return command;
+  }
+
+  void check_command(const std::string& word) {
+    std::vector<std::string> names;
+    for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
+    if (word.starts_with('-') || std::find(names.begin(), names.end(), word) != names.end()) return;
+    throw BadInput(fmt::format("there is no command \"{}\". {}", word, suggest(word, names)));
+  }
+
+  CLI::App app_{"Analogue colour television for iCE40 and ECP5 boards", "colorburst"};
+  SimArguments design_;
+  InitArguments init_;
+  std::string topic_;
+  ExitStatus status_ = ExitStatus::success;
+};
+
+int fail(ExitStatus status, const char* message) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "error: %s\n", message);
+  return static_cast<int>(status);
+}
+
+}  // namespace
+}  // namespace colorburst::cli
+
+int main(int argc, char** argv) {
+  using colorburst::cli::fail;
+  try {
+    return static_cast<int>(colorburst::cli::CommandLine().run(argc, argv));
+  } catch (const colorburst::Interrupted& stop) {
+    return 128 + stop.signal;
+  } catch (const colorburst::Error& error) {
+    return fail(error.status(), error.what());
+  } catch (const std::exception& error) {
+    return fail(colorburst::ExitStatus::tool_broke, error.what());
+  }
+}

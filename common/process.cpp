@@ -1,0 +1,188 @@
+#include "common/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+constexpr std::size_t output_limit = 8U << 20U;
+
+std::atomic<int> pending_signal{0};
+
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+      throw ToolError(fmt::format("cannot make a pipe: {}", std::strerror(errno)));
+    }
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    close(ends_[0]);
+    close_writer();
+  }
+
+  [[nodiscard]] int reader() const { return ends_[0]; }
+  [[nodiscard]] int writer() const { return ends_[1]; }
+  void close_writer() {
+    if (ends_[1] >= 0) close(ends_[1]);
+    ends_[1] = -1;
+  }
+
+ private:
+  std::array<int, 2> ends_{};
+};
+
+// A running program. It is ended if its reader gives up first.
+class Child {
+ public:
+  Child(const Command& command, const Pipe& output, const Pipe& data) {
+    const std::string& name = command.arguments.front();
+    const auto program = find_program(name);
+    if (!program) {
+      throw ToolError(fmt::format(
+          "{} is not installed, or not on PATH. `scripts/setup run` installs the tools.", name));
+    }
+    std::vector<std::string> words = command.arguments;
+    words.front() = *program;
+    std::vector<char*> arguments;
+    arguments.reserve(words.size() + 1);
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, output.writer(), 1);
+    posix_spawn_file_actions_adddup2(&actions, output.writer(), 2);
+    if (command.data) posix_spawn_file_actions_adddup2(&actions, data.writer(), 3);
+    if (!command.folder.empty()) {
+      posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
+    }
+    const int error = posix_spawn(&id_, arguments[0], &actions, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) throw ToolError(fmt::format("cannot run {}: {}", name, std::strerror(error)));
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() {
+    if (id_ == 0) return;
+    kill(id_, SIGTERM);
+    wait();
+  }
+
+  int wait() {
+    int status = 0;
+    while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+    }
+    id_ = 0;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  }
+
+ private:
+  pid_t id_ = 0;
+};
+
+void throw_if_interrupted() {
+  if (pending_signal != 0) throw Interrupted{pending_signal};
+}
+
+}  // namespace
+
+std::optional<fs::path> find_program(const std::string& name) {
+  const auto runnable = [](const fs::path& path) {
+    return access(path.c_str(), X_OK) == 0 && !fs::is_directory(path);
+  };
+  if (name.find('/') != std::string::npos) {
+    return runnable(name) ? std::optional(fs::absolute(name)) : std::nullopt;
+  }
+  const char* search = std::getenv("PATH");
+  for (const std::string& folder : split(search != nullptr ? search : "/usr/bin:/bin", ':')) {
+    if (runnable(fs::path(folder) / name)) return fs::absolute(fs::path(folder) / name);
+  }
+  return std::nullopt;
+}
+
+Outcome run(const Command& command) {
+  throw_if_interrupted();
+  Pipe output;
+  Pipe data;
+  Child child(command, output, data);
+  output.close_writer();
+  data.close_writer();
+
+  Outcome outcome;
+  std::array<pollfd, 2> streams{{{output.reader(), POLLIN, 0}, {data.reader(), POLLIN, 0}}};
+  std::array<char, 65536> block{};
+  while (streams[0].fd >= 0 || streams[1].fd >= 0) {
+    const int ready = poll(streams.data(), streams.size(), 200);
+    throw_if_interrupted();
+    for (pollfd& stream : streams) {
+      if (ready <= 0 || stream.revents == 0) continue;
+      const ssize_t count = read(stream.fd, block.data(), block.size());
+      if (count <= 0) {
+        stream.fd = -1;
+      } else if (stream.fd == data.reader()) {
+        command.data({block.data(), static_cast<std::size_t>(count)});
+      } else {
+        outcome.output.append(block.data(), static_cast<std::size_t>(count));
+      }
+    }
+    if (outcome.output.size() > output_limit) {
+      outcome.output.replace(output_limit / 4, output_limit / 2, "\n...\n");
+    }
+  }
+  outcome.status = child.wait();
+  throw_if_interrupted();
+  return outcome;
+}
+
+void report_failure(const std::string& tool, const Outcome& outcome, const fs::path& log) {
+  write_file(log, outcome.output);
+  const std::vector<std::string> lines = split(trim(outcome.output), '\n');
+  std::string cause = lines.back();
+  for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
+    if (lower(*line).find("error") != std::string::npos) cause = *line;
+  }
+  if (outcome.status > 128 && outcome.status < 128 + NSIG) cause = strsignal(outcome.status - 128);
+  throw ToolError(fmt::format("{} failed with status {}: {} (see {})", tool, outcome.status,
+                              one_line(cause.substr(0, 300)), log.string()));
+}
+
+std::string run_tool(const Command& command, const fs::path& failure_log) {
+  Outcome outcome = run(command);
+  if (outcome.status != 0) {
+    report_failure(fs::path(command.arguments.front()).filename(), outcome, failure_log);
+  }
+  return std::move(outcome.output);
+}
+
+void catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int signal) { pending_signal = signal; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);  // a second one ends the program
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaction(signal, &action, nullptr);
+}
+
+void show_progress(std::string_view step) {
+  if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "{}...\n", step);
+}
+
+}  // namespace colorburst

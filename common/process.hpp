@@ -1,0 +1,47 @@
+// The one place that runs other programs. No shell is involved, so arguments stay as given.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/files.hpp"
+
+namespace colorburst {
+
+struct Command {
+  std::vector<std::string> arguments;  // the program first
+  fs::path folder{};                   // to run in; empty for the current one
+  // Takes what the program writes to descriptor 3, as it comes.
+  std::function<void(std::string_view)> data{};
+};
+
+struct Outcome {
+  int status = 0;      // 128 + the signal, if one ended it
+  std::string output;  // standard output and error; only the ends of a very long one
+};
+
+[[nodiscard]] std::optional<fs::path> find_program(const std::string& name);
+
+// Throws ToolError if the program is missing, and Interrupted after Ctrl-C.
+[[nodiscard]] Outcome run(const Command& command);
+
+// Saves the output as `log` and throws a ToolError that quotes the first error in it.
+[[noreturn]] void report_failure(const std::string& tool, const Outcome& outcome,
+                                 const fs::path& log);
+
+// Runs a program that must succeed, and returns its output.
+std::string run_tool(const Command& command, const fs::path& failure_log);
+
+// Turns Ctrl-C and SIGTERM into an exception from run(), so that unfinished files are removed.
+void catch_interrupts();
+struct Interrupted {
+  int signal;
+};
+
+// Says what a long step is doing, if a person is watching.
+void show_progress(std::string_view step);
+
+}  // namespace colorburst

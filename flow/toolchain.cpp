@@ -1,0 +1,54 @@
+#include "flow/toolchain.hpp"
+
+#include <fmt/core.h>
+
+#include "common/error.hpp"
+#include "common/process.hpp"
+#include "gen/emit/shell.hpp"
+
+namespace colorburst {
+namespace {
+
+// A native tool, or else the WebAssembly build that colorburst-setup-ecp5 installs.
+std::string ecp5_tool(const std::string& name) {
+  const fs::path venv = user_folder("XDG_DATA_HOME", ".local/share") / "ecp5" / "bin";
+  for (const std::string& candidate : {name, (venv / "yowasp-").string() + name, "yowasp-" + name}) {
+    if (find_program(candidate)) return candidate;
+  }
+  throw ToolError(fmt::format(
+      "{} is not installed. Run colorburst-setup-ecp5 (in scripts/ of the source).", name));
+}
+
+}  // namespace
+
+Toolchain toolchain_for(const Plan& plan, const Board& board) {
+  const Device& device = board.device;
+  const std::string top = plan.top_name();
+  const std::string constraints = constraints_name(plan, board);
+  Toolchain tools;
+  if (device.family == Family::ice40) {
+    tools = {fmt::format("synth_ice40 -top {} -json netlist.json", top),
+             {"nextpnr-ice40", "--pcf", constraints, "--asc", "routed.asc"},
+             {"icepack", "routed.asc", top + ".bin"},
+             top + ".bin",
+             "ICESTORM_LC",
+             "ICESTORM_RAM",
+             "ICESTORM_DSP"};
+  } else {
+    tools = {fmt::format("synth_ecp5 -top {} -json netlist.json", top),
+             {ecp5_tool("nextpnr-ecp5"), "--speed", std::to_string(device.speed), "--lpf",
+              constraints, "--textcfg", "routed.config"},
+             {ecp5_tool("ecppack"), "--compress", "routed.config", top + ".bit"},
+             top + ".bit",
+             "TRELLIS_COMB",
+             "DP16KD",
+             "MULT18X18D"};
+  }
+  tools.route.insert(tools.route.end(),
+                     {"--" + device.part, "--package", device.package, "--json", "netlist.json",
+                      "--freq", fmt::format("{:.6f}", plan.clock.frequency.value() / 1e6),
+                      "--report", "timing.json", "--timing-allow-fail"});
+  return tools;
+}
+
+}  // namespace colorburst

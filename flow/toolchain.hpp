@@ -1,0 +1,25 @@
+// The command lines of each family's open tools. All of them run in the work folder with relative
+// names, because the WebAssembly builds cannot see /tmp.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gen/plan/plan.hpp"
+
+namespace colorburst {
+
+struct Toolchain {
+  std::string synthesis;           // Yosys commands that write netlist.json
+  std::vector<std::string> route;  // writes timing.json and the routed design
+  std::vector<std::string> pack;
+  std::string bitstream;
+  // What nextpnr calls a logic cell, a block RAM and a multiplier.
+  std::string cell;
+  std::string bram;
+  std::string dsp;
+};
+
+[[nodiscard]] Toolchain toolchain_for(const Plan& plan, const Board& board);
+
+}  // namespace colorburst

@@ -1,0 +1,12 @@
+file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../rtl/*.v ../boards/*.toml
+  ../constraints/* ../sim/harness/*.cpp ../sim/harness/*.v)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+add_custom_command(OUTPUT embedded.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
+          -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
+
+colorburst_library(gen -O1)
+target_sources(gen PRIVATE embedded.cpp)
+target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::toml nlohmann_json::nlohmann_json)

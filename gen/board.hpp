@@ -1,0 +1,55 @@
+// A board: its TOML file, and the pin constraints that the file names.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "common/files.hpp"
+#include "common/frequency.hpp"
+
+namespace colorburst {
+
+enum class Family { ice40, ecp5 };
+
+struct Device {
+  Family family = Family::ice40;
+  std::string part;  // as nextpnr names it: "up5k", "85k"
+  std::string package;
+  int speed = 6;  // ECP5 only
+};
+
+// One line of the board's .pcf or .lpf.
+struct BoardPin {
+  std::string signal;
+  std::string site;
+  std::string options;  // set_io flags, or IOBUF attributes
+};
+
+struct Connector {
+  std::string name;
+  std::string title;
+  std::vector<std::string> signals;
+  std::vector<std::string> positions;  // where each signal is on the connector
+  std::string ground;
+  double series_ohms = 0;  // fitted on the board
+};
+
+struct Board {
+  std::string name;
+  std::string title;
+  Device device;
+  Frequency oscillator;
+  std::string oscillator_signal;
+  bool pll_takes_pad = false;  // iCE40: the oscillator is on the PLL's own pad
+  double pin_ohms = 0;
+  std::map<std::string, BoardPin> pins;
+  std::vector<Connector> connectors;  // the default first
+  std::vector<std::string> held_high;
+};
+
+[[nodiscard]] std::vector<std::string> built_in_boards();
+[[nodiscard]] Board load_built_in_board(const std::string& name);
+[[nodiscard]] Board load_board_file(const fs::path& path);
+
+}  // namespace colorburst

@@ -1,0 +1,11 @@
+// The core: sync generator, source, encoder and DAC, with no vendor's primitive in it.
+#pragma once
+
+#include "gen/emit/module.hpp"
+#include "gen/plan/plan.hpp"
+
+namespace colorburst {
+
+[[nodiscard]] Module emit_core(const Plan& plan, Library& library);
+
+}  // namespace colorburst

@@ -1,0 +1,59 @@
+// Lays out a structural Verilog module: ports, wires and instances.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gen/emit/library.hpp"
+
+namespace colorburst {
+
+enum class Direction { input, output };
+
+struct Port {
+  Direction direction;
+  std::string name;
+  int bits = 1;
+  std::string comment{};
+};
+
+class Module {
+ public:
+  // `purpose` is the header comment, with its line breaks.
+  Module(Library& library, std::string name, std::string purpose);
+
+  void port(const Port& port) { ports_.push_back(port); }
+  void wire(const std::string& name, int bits = 1);
+  void assign(const std::string& target, const std::string& value);
+  // Adds a paragraph to the body as it is.
+  void statement(const std::string& text);
+
+  // An instance of a module from rtl/. It is named after the module unless `label` is given.
+  void add(const std::string& module, const Bindings& parameters, const Bindings& connections,
+           const std::string& label = "");
+  // An instance of anything else: a vendor's primitive, the core, the user's module.
+  void instance(const std::string& module, const std::string& label, const Bindings& parameters,
+                const Bindings& connections);
+  // Declares a wire that is `source` delayed, and returns its name.
+  [[nodiscard]] std::string delayed(const std::string& source, int bits, int clocks);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
+  [[nodiscard]] std::string text() const;
+
+ private:
+  [[nodiscard]] std::string port_list() const;
+  [[nodiscard]] std::string unused() const;
+
+  Library& library_;
+  std::string name_;
+  std::string purpose_;
+  std::vector<Port> ports_;
+  std::vector<Port> wires_;
+  std::vector<std::string> body_;
+};
+
+// Bits needed to hold values up to and including `largest`.
+[[nodiscard]] int bits_for(std::int64_t largest);
+
+}  // namespace colorburst

@@ -1,0 +1,156 @@
+#include "gen/emit/shell.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+void add_ice40_pll(Module& top, const Board& board, const Pll& pll) {
+  constexpr std::array filter_edges{17, 26, 44, 66, 101};  // MHz
+  const auto filter = 1 + std::count_if(filter_edges.begin(), filter_edges.end(),
+                                        [&](int edge) { return pll.comparison >= megahertz(edge); });
+  top.instance(
+      board.pll_takes_pad ? "SB_PLL40_PAD" : "SB_PLL40_CORE", "pll",
+      {{"FEEDBACK_PATH", "\"SIMPLE\""},
+       {"DIVR", fmt::format("4'd{}", pll.input_divider - 1)},
+       {"DIVF", fmt::format("7'd{}", pll.feedback_divider - 1)},
+       {"DIVQ", fmt::format("3'd{}", std::countr_zero(static_cast<unsigned>(pll.output_divider)))},
+       {"FILTER_RANGE", fmt::format("3'd{}", filter)}},
+      {{board.pll_takes_pad ? "PACKAGEPIN" : "REFERENCECLK", "clk_i"},
+       {"RESETB", "1'b1"},
+       {"BYPASS", "1'b0"},
+       {"PLLOUTGLOBAL", "clk"},
+       {"LOCK", "locked"}});
+}
+
+// The primary output only closes the loop, which leaves the VCO free of the video clock's divider.
+void add_ecp5_pll(Module& top, const Pll& pll) {
+  top.wire("feedback");
+  top.statement(
+      "  (* ICP_CURRENT = \"12\", LPF_RESISTOR = \"8\", MFG_ENABLE_FILTEROPAMP = \"1\",\n"
+      "     MFG_GMCREF_SEL = \"2\" *)");
+  top.instance("EHXPLLL", "pll",
+               {{"FEEDBK_PATH", "\"CLKOP\""},
+                {"CLKI_DIV", pll.input_divider},
+                {"CLKFB_DIV", 1},
+                {"CLKOP_ENABLE", "\"ENABLED\""},
+                {"CLKOP_DIV", pll.feedback_divider},
+                {"CLKOP_CPHASE", pll.feedback_divider - 1},
+                {"CLKOS_ENABLE", "\"ENABLED\""},
+                {"CLKOS_DIV", pll.output_divider},
+                {"CLKOS_CPHASE", pll.output_divider - 1}},
+               {{"CLKI", "clk_i"},
+                {"CLKFB", "feedback"},
+                {"RST", "1'b0"},
+                {"STDBY", "1'b0"},
+                {"CLKOP", "feedback"},
+                {"CLKOS", "clk"},
+                {"LOCK", "locked"}});
+}
+
+void add_clock(Module& top, const Plan& plan, const Board& board) {
+  for (const char* name : {"clk", "locked", "rst"}) top.wire(name);
+  if (!plan.clock.pll) {
+    top.assign("clk", "clk_i");
+    top.assign("locked", "1'b1");
+  } else if (board.device.family == Family::ice40) {
+    add_ice40_pll(top, board, *plan.clock.pll);
+  } else {
+    add_ecp5_pll(top, *plan.clock.pll);
+  }
+  top.add("cb_reset", {}, {{"clk_i", "clk"}, {"locked_i", "locked"}, {"rst_o", "rst"}});
+}
+
+std::string bit_of(const std::string& port, std::size_t bit, std::size_t bits) {
+  return bits > 1 ? fmt::format("{}[{}]", port, bit) : port;
+}
+
+// A register in the pad itself makes all the pins of a DAC switch together.
+void add_pad(Module& top, Family family, const std::string& data, const std::string& pin,
+             const std::string& label) {
+  if (family == Family::ice40) {
+    top.instance("SB_IO", label, {{"PIN_TYPE", "6'b010101"}},
+                 {{"OUTPUT_CLK", "clk"}, {"D_OUT_0", data}, {"PACKAGE_PIN", pin}});
+  } else {
+    top.instance("ODDRX1F", label, {},
+                 {{"SCLK", "clk"}, {"RST", "1'b0"}, {"D0", data}, {"D1", data}, {"Q", pin}});
+  }
+}
+
+std::string place(const Board& board, const std::string& port, const std::string& signal,
+                  bool video = false) {
+  const BoardPin& pin = board.pins.at(signal);
+  if (board.device.family == Family::ice40) {
+    return fmt::format("set_io {}{} {}  # {}\n", pin.options.empty() ? "" : pin.options + " ", port,
+                       pin.site, signal);
+  }
+  std::string options = pin.options.empty() ? "IO_TYPE=LVCMOS33" : pin.options;
+  if (video) options = "IO_TYPE=LVCMOS33 DRIVE=16 SLEWRATE=FAST";
+  return fmt::format("LOCATE COMP \"{0}\" SITE \"{1}\";  # {2}\nIOBUF PORT \"{0}\" {3};\n", port,
+                     pin.site, signal, options);
+}
+
+std::string clock_constraint(const Plan& plan, const Board& board) {
+  if (board.device.family == Family::ice40) {
+    return fmt::format("set_frequency clk {:.6f}\n", plan.clock.frequency.value() / 1e6);
+  }
+  return fmt::format("FREQUENCY PORT \"clk_i\" {:.6f} MHZ;\n", board.oscillator.value() / 1e6);
+}
+
+}  // namespace
+
+Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Library& library) {
+  Module top(library, plan.top_name(),
+             fmt::format("{} on the {}: its clock, reset and pads.", core.name(),
+                         one_line(board.title)));
+  std::string constraints = "#" + library.banner().substr(2) + clock_constraint(plan, board) +
+                            place(board, "clk_i", board.oscillator_signal);
+  top.port({Direction::input, "clk_i", 1, format_frequency(board.oscillator)});
+  add_clock(top, plan, board);
+
+  Bindings connections{{"clk_i", "clk"}, {"rst_i", "rst"}};
+  if (plan.design.source.module) {
+    for (const UserPort& pin : plan.design.source.module->pins) {
+      const std::size_t bits = pin.signals.size();
+      top.port({pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
+      connections.emplace_back(pin.name, pin.name);
+      for (std::size_t bit = 0; bit < bits; ++bit) {
+        constraints += place(board, bit_of(pin.name, bit, bits), pin.signals[bit]);
+      }
+    }
+  }
+  for (const Wire& wire : plan.wires) connections.emplace_back(wire.port, wire.name);
+  top.instance(core.name(), "core", {}, connections);
+
+  const Connector connector = plan.design.output.connector.value_or(Connector{});
+  for (const Wire& wire : plan.wires) {
+    const std::size_t bits = wire.places.size();
+    top.port({Direction::output, wire.port, static_cast<int>(bits), wire.name});
+    top.wire(wire.name, static_cast<int>(bits));
+    for (std::size_t bit = 0; bit < bits; ++bit) {
+      const std::string pin = bit_of(wire.port, bit, bits);
+      add_pad(top, board.device.family, bit_of(wire.name, bit, bits), pin,
+              fmt::format("{}_pad{}", wire.name, bit));
+      constraints += place(board, pin, connector.signals[wire.places[bit]], true);
+    }
+  }
+  for (std::size_t i = 0; i < board.held_high.size(); ++i) {
+    const std::string port = fmt::format("high{}_o", i);
+    top.port({Direction::output, port, 1, one_line(board.held_high[i])});
+    top.assign(port, "1'b1");
+    constraints += place(board, port, board.held_high[i]);
+  }
+  return {top.text(), constraints};
+}
+
+std::string constraints_name(const Plan& plan, const Board& board) {
+  return plan.top_name() + (board.device.family == Family::ice40 ? ".pcf" : ".lpf");
+}
+
+}  // namespace colorburst

@@ -1,0 +1,66 @@
+#include "gen/emit/timing.hpp"
+
+#include <cmath>
+
+namespace colorburst {
+
+int count_bits(const Raster& raster) { return bits_for(raster.half_line().floor()); }
+
+void add_timing(Module& core, const Plan& plan, int lead) {
+  const Raster& raster = plan.raster;
+  const Rational half = raster.half_line();
+  const bool pal = plan.design.standard.pal;
+  core.wire("count", count_bits(raster));
+  core.wire("half_line", 10);
+  for (const char* name : {"second_half", "line", "vertical", "sync", "burst", "active", "invert"}) {
+    core.wire(name);
+  }
+  core.add("cb_sync_generator",
+           {{"COUNT_BITS", count_bits(raster)},
+            {"HALF_LINE", half.floor()},
+            {"NUMERATOR", half.fraction().numerator()},
+            {"DENOMINATOR", half.denominator()},
+            {"EQUALISING_WIDTH", raster.equalising},
+            {"SYNC_WIDTH", raster.sync},
+            {"BROAD_WIDTH", raster.broad},
+            {"BURST_START", raster.burst_start - lead},
+            {"BURST_END", raster.burst_end - lead},
+            {"ACTIVE_START", raster.active_start - lead},
+            {"ACTIVE_END", std::lround(half.value()) - raster.front_porch - lead},
+            {"FIELD", raster.field},
+            {"GROUP", raster.group},
+            {"STARTS_MID_LINE", raster.starts_mid_line},
+            {"ACTIVE_TOP", raster.active_top},
+            {"ACTIVE_BOTTOM", raster.active_bottom}},
+           {{"clk_i", "clk_i"},
+            {"rst_i", "rst_i"},
+            {"count_o", "count"},
+            {"half_line_o", "half_line"},
+            {"second_half_o", "second_half"},
+            {"line_o", "line"},
+            {"vertical_o", "vertical"},
+            {"sync_o", "sync"},
+            {"burst_o", pal ? "every_burst" : "burst"},
+            {"active_o", "active"}});
+  if (!pal) {
+    core.assign("invert", "1'b0");
+    return;
+  }
+  // In field 1, R-Y is upright on line 1 of 625 and inverted on line 1 of 525. The flip-flop
+  // turns three times before the one and once before the other.
+  core.wire("every_burst");
+  core.add("cb_pal_flip_flop",
+           {{"START", raster.starts_mid_line},
+            {"BRUCH", raster.bruch},
+            {"GAP_START", raster.gap_start},
+            {"GAP_END", raster.gap_end}},
+           {{"clk_i", "clk_i"},
+            {"rst_i", "rst_i"},
+            {"line_i", "line"},
+            {"half_line_i", "half_line"},
+            {"burst_i", "every_burst"},
+            {"invert_o", "invert"},
+            {"burst_o", "burst"}});
+}
+
+}  // namespace colorburst

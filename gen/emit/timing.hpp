@@ -1,0 +1,15 @@
+// The sync generator and the PAL flip-flop.
+#pragma once
+
+#include "gen/emit/module.hpp"
+#include "gen/plan/plan.hpp"
+
+namespace colorburst {
+
+// Drives count, half_line, second_half, line, sync, burst, active and invert. Burst and active
+// come `lead` clocks early, which is cheaper than delaying sync to match the encoder.
+void add_timing(Module& core, const Plan& plan, int lead);
+
+[[nodiscard]] int count_bits(const Raster& raster);
+
+}  // namespace colorburst

@@ -1,0 +1,53 @@
+#include "gen/generate.hpp"
+
+#include "gen/emit/core.hpp"
+#include "gen/emit/plan_json.hpp"
+#include "gen/emit/shell.hpp"
+#include "gen/emit/wiring.hpp"
+
+namespace colorburst {
+namespace {
+
+std::vector<std::string> names_of(const Files& files) {
+  std::vector<std::string> names;
+  for (const auto& file : files) names.push_back(file.first);
+  return names;
+}
+
+}  // namespace
+
+Generated generate(const Plan& plan) {
+  const Design& design = plan.design;
+  Library library(design.name == "colorburst" ? "" : design.name + "_", design.command);
+  const Module core = emit_core(plan, library);
+
+  Generated generated{library.files(), {}, {}, core.ports()};
+  Files& files = generated.files;
+  files[core.name() + ".v"] = core.text();
+  generated.verilog_files = generated.core_files = names_of(files);
+  if (design.board) {
+    const Shell shell = emit_shell(plan, *design.board, core, library);
+    files.merge(library.files());
+    files[plan.top_name() + ".v"] = shell.verilog;
+    generated.verilog_files = names_of(files);
+    files[constraints_name(plan, *design.board)] = shell.constraints;
+  }
+  files["wiring.md"] = emit_wiring(plan);
+  const std::vector<std::string> names = names_of(files);
+  files["plan.json"] = emit_plan_json(plan, names);
+  return generated;
+}
+
+void write_generated(const Generated& generated, const fs::path& folder) {
+  make_folder(folder);
+  const fs::path record = folder / "plan.json";
+  const std::vector<std::string> earlier =
+      files_in_plan_json(fs::is_regular_file(record) ? read_file(record) : "");
+  for (const auto& [name, content] : generated.files) write_file(folder / name, content);
+  for (const std::string& name : earlier) {
+    if (generated.files.contains(name) || name.find('/') != std::string::npos) continue;
+    if (fs::is_regular_file(folder / name)) fs::remove(folder / name);
+  }
+}
+
+}  // namespace colorburst

@@ -1,0 +1,115 @@
+#include "gen/plan/clock.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace colorburst {
+namespace {
+
+const Frequency slowest = megahertz(20);
+const Frequency fastest = megahertz(300);
+
+// From the Lattice data sheets. Below a 10 MHz comparison neither family promises to lock.
+struct PllLimits {
+  int input_dividers;
+  Frequency fastest_comparison;
+  Frequency slowest_vco;
+  Frequency fastest_vco;
+  bool powers_of_two;
+};
+
+// Every clock that the board can make, each with the fastest comparison and then the VCO nearest
+// the middle of its range.
+std::map<Frequency, ClockPlan> reachable_clocks(const Board& board) {
+  const PllLimits limits = board.device.family == Family::ice40
+                               ? PllLimits{16, megahertz(133), megahertz(533), megahertz(1066), true}
+                               : PllLimits{128, megahertz(400), megahertz(400), megahertz(800), false};
+  const double middle = (limits.slowest_vco + limits.fastest_vco).value() / 2;
+  const auto better = [middle](const Pll& a, const std::optional<Pll>& b) {
+    return b && a.comparison == b->comparison &&
+           std::abs(a.vco.value() - middle) < std::abs(b->vco.value() - middle);
+  };
+  std::map<Frequency, ClockPlan> clocks{{board.oscillator, {board.oscillator, std::nullopt}}};
+  for (int input = 1; input <= limits.input_dividers; ++input) {
+    const Frequency comparison = board.oscillator / input;
+    if (comparison < megahertz(10) || comparison > limits.fastest_comparison) continue;
+    for (int feedback = 1; feedback <= 128; ++feedback) {
+      const Frequency vco = comparison * feedback;
+      if (vco < limits.slowest_vco || vco > limits.fastest_vco) continue;
+      for (int output = 2; output <= 64; output = limits.powers_of_two ? output * 2 : output + 1) {
+        const Pll pll{input, feedback, output, comparison, vco};
+        const auto [entry, fresh] = clocks.emplace(vco / output, ClockPlan{vco / output, pll});
+        if (!fresh && better(pll, entry->second.pll)) entry->second.pll = pll;
+      }
+    }
+  }
+  std::erase_if(clocks, [](const auto& c) { return c.first < slowest || c.first > fastest; });
+  return clocks;
+}
+
+ClockPlan nearest_clock(const std::map<Frequency, ClockPlan>& clocks, Frequency wanted) {
+  const auto distance = [&](const auto& c) { return std::abs(c.first.value() - wanted.value()); };
+  return std::min_element(clocks.begin(), clocks.end(),
+                          [&](const auto& a, const auto& b) { return distance(a) < distance(b); })
+      ->second;
+}
+
+// Lines are whole clocks at multiples of 13.5 MHz. A faster clock gives the colorizer cleaner
+// hues, but the UltraPlus is too slow to ask that of a user's logic.
+std::vector<Frequency> preferred_clocks(const Device& device) {
+  if (device.part.starts_with("up") || device.part.starts_with("lp")) return {megahertz(27)};
+  return {megahertz(54), megahertz({135, 2}), megahertz(27)};
+}
+
+void check_range(const Design& design, Frequency clock) {
+  if (clock < 1000) {
+    design.settings.refuse("clock", fmt::format(R"({} is no clock. Did you mean "{} MHz"?)",
+                                                format_frequency(clock), clock.value()));
+  }
+  if (clock < slowest || clock > fastest) {
+    design.settings.refuse(
+        "clock", fmt::format(R"({} is too {}. Use {} to {}; "27 MHz" is best.)",
+                             format_frequency(clock), clock < slowest ? "slow for colour" : "fast",
+                             format_frequency(slowest), format_frequency(fastest)));
+  }
+}
+
+}  // namespace
+
+ClockPlan plan_clock(const Design& design) {
+  if (design.clock) check_range(design, *design.clock);
+  if (!design.board) return {design.clock.value_or(0), std::nullopt};
+
+  const Board& board = *design.board;
+  const auto clocks = reachable_clocks(board);
+  if (clocks.empty()) {
+    design.settings.refuse(
+        "board", fmt::format("{} cannot make a colour clock from {}. Its PLL needs 10 MHz or more.",
+                             board.title, format_frequency(board.oscillator)));
+  }
+  if (!design.clock) {
+    for (const Frequency clock : preferred_clocks(board.device)) {
+      if (clocks.contains(clock)) return clocks.at(clock);
+    }
+    return nearest_clock(clocks, preferred_clocks(board.device).front());
+  }
+  const ClockPlan closest = nearest_clock(clocks, *design.clock);
+  if (closest.frequency != *design.clock) {
+    design.settings.refuse(
+        "clock", fmt::format(R"({} cannot make {} from {}. The nearest it can make is "{}"; or )"
+                             "leave the clock to the planner.",
+                             board.title, format_frequency(*design.clock),
+                             format_frequency(board.oscillator),
+                             format_frequency(closest.frequency)));
+  }
+  return closest;
+}
+
+int clocks_in(double microseconds, Frequency clock) {
+  return static_cast<int>(std::lround(microseconds * clock.value() / 1e6));
+}
+
+}  // namespace colorburst

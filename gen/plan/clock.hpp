@@ -1,0 +1,29 @@
+// Chooses the clock, and the PLL dividers that make it exactly.
+#pragma once
+
+#include <optional>
+
+#include "gen/design.hpp"
+
+namespace colorburst {
+
+// output = oscillator / input * feedback / output divider
+struct Pll {
+  int input_divider;
+  int feedback_divider;
+  int output_divider;
+  Frequency comparison;
+  Frequency vco;
+};
+
+struct ClockPlan {
+  Frequency frequency;
+  std::optional<Pll> pll;
+};
+
+[[nodiscard]] ClockPlan plan_clock(const Design& design);
+
+// A time in microseconds as the nearest whole number of clocks.
+[[nodiscard]] int clocks_in(double microseconds, Frequency clock);
+
+}  // namespace colorburst

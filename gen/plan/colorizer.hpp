@@ -1,0 +1,42 @@
+// The delay-line colorizer: real taps if the clock allows, phase offsets if not.
+#pragma once
+
+#include <array>
+#include <variant>
+
+#include "gen/design.hpp"
+#include "gen/plan/network.hpp"
+#include "gen/plan/raster.hpp"
+#include "gen/plan/subcarrier.hpp"
+
+namespace colorburst {
+
+// Selector addresses 0 to 6 on ordinary lines, then on inverted PAL lines.
+using SelectorTable = std::array<int, 14>;
+
+struct Taps {
+  int length;
+  SelectorTable first;
+  SelectorTable second;
+};
+
+struct PhaseOffsets {
+  int half_clock;  // in 256ths of a cycle, as are the offsets
+  int dither_bits;
+  SelectorTable offsets;
+};
+
+struct Colorizer {
+  std::variant<Taps, PhaseOffsets> line;
+  Subcarrier subcarrier;
+  double hue_error;  // degrees: the worst that one bar can be off its own line's burst
+  Network network;
+
+  // Clocks from a pixel to the pins, and from the sync generator's sync_o to the pins.
+  static constexpr int pixel_latency = 3;
+  static constexpr int sync_latency = 1;
+};
+
+[[nodiscard]] Colorizer plan_colorizer(const Design& design, Frequency clock, const Raster& raster);
+
+}  // namespace colorburst

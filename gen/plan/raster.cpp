@@ -1,0 +1,109 @@
+#include "gen/plan/raster.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "gen/plan/clock.hpp"
+
+namespace colorburst {
+namespace {
+
+// Beyond this a line's fraction costs logic and buys under a part in a thousand million.
+constexpr std::int64_t line_denominator_limit = 1 << 20;
+
+void plan_line(Raster& raster, const Design& design, Frequency clock) {
+  const LineTiming& timing = design.standard.timing;
+  const Rational exact = (clock / design.standard.line_rate).approximate(line_denominator_limit);
+  if (design.profile == Profile::tvt) {
+    // Behind a 5.1 us sync the burst must wait 0.38 us and still end by 7.94 us.
+    const double per_microsecond = clock.value() / 1e6;
+    raster.line = std::lround(exact.value());
+    raster.sync = clocks_in(5.1, clock);
+    raster.burst_start = raster.sync + static_cast<int>(std::ceil(0.41 * per_microsecond));
+    raster.burst_end = static_cast<int>(std::floor(7.9 * per_microsecond));
+  } else {
+    raster.line = exact;
+    raster.sync = clocks_in(timing.sync, clock);
+    raster.burst_start = clocks_in(timing.burst_start, clock);
+    raster.burst_end = raster.burst_start + clocks_in(timing.burst_length, clock);
+  }
+  raster.equalising = clocks_in(timing.equalising, clock);
+  raster.broad = static_cast<int>(
+      std::lround(raster.half_line().value() - timing.serration * clock.value() / 1e6));
+  raster.active_start = clocks_in(timing.active_start, clock);
+  raster.front_porch = clocks_in(timing.front_porch, clock);
+}
+
+void plan_field(Raster& raster, const Design& design) {
+  const bool interlaced = design.scan == Scan::interlaced;
+  const bool lines_625 = design.standard.lines == 625;
+  raster.field = interlaced ? design.standard.lines : 2 * design.field_lines;
+  raster.group = lines_625 ? 5 : 6;
+  raster.starts_mid_line = lines_625;
+  raster.line_one = lines_625 ? 5 : 0;
+  if (interlaced || !lines_625) {
+    raster.active_top = lines_625 ? 50 : 40;
+    raster.active_bottom = raster.field - 1;
+  } else {
+    // 288 whole lines, ending before the line that the first equalising pulse cuts short.
+    raster.active_bottom = raster.field - 2;
+    raster.active_top = raster.active_bottom + 1 - 2 * 288;
+  }
+  raster.bruch = design.standard.pal && design.profile == Profile::broadcast;
+  raster.gap_start = raster.field - 3;
+  raster.gap_end = lines_625 ? 15 : 19;
+}
+
+// Whole clocks make pixels of even width, so they are used whenever the picture then fills most
+// of the line. 720 pixels overrun it a little, as they do in ITU-R BT.601.
+Rational pixel_length(int width, int active) {
+  const int whole = static_cast<int>(active * 1.035 / width);
+  if (whole * width >= 0.88 * active) return whole;
+  return (Rational(active, width) - Rational(1, 256)).approximate(32);
+}
+
+}  // namespace
+
+Raster plan_raster(const Design& design, Frequency clock) {
+  Raster raster{};
+  plan_line(raster, design, clock);
+  plan_field(raster, design);
+  return raster;
+}
+
+PixelGrid plan_pixel_grid(const Design& design, const Raster& raster) {
+  const int active = raster.active_clocks();
+  const int per_row = design.scan == Scan::interlaced ? 1 : 2;
+  const bool lines_625 = design.standard.lines == 625;
+  const int full = lines_625 ? 576 : 480;
+  PixelGrid grid{};
+  grid.height = design.source.height.value_or(full / per_row);
+  grid.half_lines = grid.height * per_row;
+  const int full_top = !lines_625 ? 44 : per_row == 1 ? 49 : raster.active_top;
+  grid.top = full_top + (full - grid.half_lines) / 4 * 2;
+
+  if (design.source.kind == SourceKind::bars) {
+    grid.width = 8;
+    grid.clocks_per_pixel = Rational(std::lround(active / 4.0), 2);
+    grid.start = raster.active_start;
+    return grid;
+  }
+  grid.width = design.source.width;
+  if (grid.width > active * 1.035) {
+    design.settings.refuse("source.width",
+                           fmt::format("a line has only {0} clocks of picture. Use {0} pixels or "
+                                       "fewer, or a faster clock.",
+                                       active));
+  }
+  grid.clocks_per_pixel = std::max(Rational(1), pixel_length(grid.width, active));
+  grid.start = raster.active_start +
+               static_cast<int>(((active - grid.clocks_per_pixel * grid.width) / 2).floor());
+  return grid;
+}
+
+Levels target_levels(const Design& design) {
+  return design.profile == Profile::tvt ? Levels{-250, 0, 750, 250} : design.standard.levels;
+}
+
+}  // namespace colorburst

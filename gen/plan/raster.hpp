@@ -1,0 +1,52 @@
+// Where everything falls in a line and a field, as seen at the pins.
+#pragma once
+
+#include "gen/design.hpp"
+
+namespace colorburst {
+
+// Times are clocks after the leading edge of sync. Vertical positions are half-lines after the
+// first equalising pulse of the field.
+struct Raster {
+  Rational line;
+  int equalising;
+  int sync;
+  int broad;
+  int burst_start;
+  int burst_end;
+  int active_start;
+  int front_porch;
+
+  int field;
+  int group;             // pulses in each of the three vertical groups
+  bool starts_mid_line;  // of the first field
+  int line_one;          // where the standard starts counting lines
+  int active_top;
+  int active_bottom;  // the last with picture
+
+  bool bruch;
+  int gap_start;
+  int gap_end;
+
+  [[nodiscard]] Rational half_line() const { return line / 2; }
+  [[nodiscard]] int active_clocks() const {
+    return static_cast<int>(line.floor()) - front_porch - active_start;
+  }
+};
+
+struct PixelGrid {
+  int width;
+  int height;
+  Rational clocks_per_pixel;
+  int start;  // clocks
+  int top;    // half-lines
+  int half_lines;
+};
+
+[[nodiscard]] Raster plan_raster(const Design& design, Frequency clock);
+[[nodiscard]] PixelGrid plan_pixel_grid(const Design& design, const Raster& raster);
+
+// The levels that the design's profile asks for.
+[[nodiscard]] Levels target_levels(const Design& design);
+
+}  // namespace colorburst

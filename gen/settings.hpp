@@ -1,0 +1,80 @@
+// A TOML file as dotted keys with typed values, each of which remembers where it was written.
+// Keys and names match without regard to case, hyphens or underscores.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/frequency.hpp"
+
+namespace colorburst {
+
+class Settings {
+ public:
+  Settings() = default;
+  Settings(std::string_view toml, std::string file_name);
+
+  // Applies one --set key=value.
+  void set(std::string_view assignment);
+
+  // A "*" in a known key stands for any one name, as in "connectors.*.pins".
+  void reject_unknown(const std::vector<std::string>& known) const;
+
+  [[nodiscard]] bool has(std::string_view key) const;
+  [[nodiscard]] bool is_list(std::string_view key) const;
+  // The names directly inside a table, as they were written.
+  [[nodiscard]] std::vector<std::string> names_in(std::string_view table) const;
+
+  [[nodiscard]] std::optional<std::string> text(std::string_view key) const;
+  [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
+  [[nodiscard]] std::optional<int> integer(std::string_view key, int least, int most) const;
+  [[nodiscard]] std::optional<double> number(std::string_view key, double least, double most) const;
+  [[nodiscard]] std::optional<Frequency> frequency(std::string_view key) const;
+  [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;  // one, or a list
+  [[nodiscard]] std::vector<double> numbers(std::string_view key) const;
+  [[nodiscard]] std::optional<std::size_t> index(std::string_view key,
+                                                 const std::vector<std::string>& choices) const;
+
+  template <typename Enum>
+  [[nodiscard]] std::optional<Enum> choice(std::string_view key,
+                                           const std::vector<std::string>& names) const {
+    const auto found = index(key, names);
+    return found ? std::optional(static_cast<Enum>(*found)) : std::nullopt;
+  }
+
+  template <typename Value>
+  [[nodiscard]] Value required(std::string_view key, const std::optional<Value>& value) const {
+    if (!value) refuse(key, "this key is required, and it is missing.");
+    return *value;
+  }
+
+  // "file:line: key: message", or without the line for a key that was left to its default.
+  [[nodiscard]] std::string locate(std::string_view key, std::string_view message) const;
+  [[noreturn]] void refuse(std::string_view key, std::string_view message) const;
+
+  struct Scalar {
+    enum class Type { text, number, flag, other };
+    Type type = Type::text;
+    std::string text;
+  };
+  struct Entry {
+    std::string key;
+    std::string origin;
+    bool list = false;
+    std::vector<Scalar> values;
+  };
+
+ private:
+  [[nodiscard]] const Entry* find(std::string_view key) const;
+  [[nodiscard]] const Scalar* scalar(std::string_view key, std::string_view wanted) const;
+  [[nodiscard]] double as_number(std::string_view key, const Scalar& value) const;
+
+  std::string file_name_;
+  std::map<std::string, Entry> entries_;
+};
+
+}  // namespace colorburst

@@ -1,0 +1,138 @@
+#include "gen/user_module.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
+
+std::size_t token_length(std::string_view text) {
+  const auto through = [text](std::string_view end, std::size_t from) {
+    return std::min(text.find(end, from), text.size()) + end.size();
+  };
+  if (text.starts_with("//")) return through("\n", 2);
+  if (text.starts_with("/*")) return through("*/", 2);
+  if (text.starts_with('"')) return through("\"", 1);
+  return static_cast<std::size_t>(std::max<std::ptrdiff_t>(
+      1, std::find_if_not(text.begin(), text.end(), in_word) - text.begin()));
+}
+
+// A port's name is the last word before a comma or the closing bracket of the port list.
+std::set<std::string> port_names(const std::vector<Token>& tokens, std::size_t at) {
+  std::set<std::string> names;
+  std::string word;
+  bool parameters = false;
+  bool assigned = false;
+  for (int depth = 0; at < tokens.size() && tokens[at].text != ";"; ++at) {
+    const std::string& text = tokens[at].text;
+    if (depth == 0 && text == "(") parameters = tokens[at - 1].text == "#";
+    if (depth == 1 && text == "=") assigned = true;
+    if (depth == 1 && !assigned && is_identifier(text)) word = text;
+    if (depth == 1 && (text == "," || text == ")")) {
+      if (!parameters && !word.empty()) names.insert(word);
+      word.clear();
+      assigned = false;
+    }
+    if (text == "(" || text == "[" || text == "{") ++depth;
+    if (text == ")" || text == "]" || text == "}") --depth;
+  }
+  return names;
+}
+
+std::vector<UserModule> modules_in(const fs::path& path) {
+  const std::vector<Token> tokens = verilog_tokens(read_text(path, 64U << 20U));
+  std::vector<UserModule> modules;
+  for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
+    if (tokens[at].text != "module") continue;
+    UserModule& found = modules.emplace_back();
+    found.name = tokens[at + 1].text;
+    found.origin = fmt::format("{}:{}", path.string(), tokens[at].line);
+    found.ports = port_names(tokens, at + 2);
+  }
+  return modules;
+}
+
+UserPort read_port(const Settings& file, const std::string& name, const UserModule& module,
+                   const std::optional<Board>& board) {
+  const std::string key = "source.pins." + name;
+  if (!module.ports.contains(name)) {
+    file.refuse(key, fmt::format("{} has no such port. {}", module.name,
+                                 suggest(name, {module.ports.begin(), module.ports.end()})));
+  }
+  if (!name.ends_with("_i") && !name.ends_with("_o")) {
+    file.refuse(key, fmt::format("name the port {0}_i or {0}_o, to show its direction.", name));
+  }
+  UserPort port{name, name.ends_with("_o"), file.texts(key)};
+  if (port.signals.empty()) file.refuse(key, R"(name a pin for each bit, such as "button".)");
+  if (!board) return port;
+  std::vector<std::string> known;
+  for (const auto& pin : board->pins) known.push_back(pin.first);
+  for (std::string& signal : port.signals) {
+    const std::string closest = nearest(signal, known);
+    if (fold(closest) != fold(signal)) {
+      file.refuse(key, fmt::format(R"({} has no pin "{}". Did you mean "{}"?)", board->title,
+                                   signal, closest));
+    }
+    signal = closest;
+  }
+  return port;
+}
+
+}  // namespace
+
+bool is_identifier(std::string_view word) {
+  return !word.empty() && std::isdigit(static_cast<unsigned char>(word[0])) == 0 &&
+         std::all_of(word.begin(), word.end(), in_word);
+}
+
+std::vector<Token> verilog_tokens(std::string_view text) {
+  std::vector<Token> tokens;
+  for (int line = 1; !text.empty();) {
+    const std::string_view token = text.substr(0, token_length(text));
+    if (in_word(token[0]) || (token.size() == 1 && !trim(token).empty())) {
+      tokens.push_back({std::string(token), line});
+    }
+    line += static_cast<int>(std::count(token.begin(), token.end(), '\n'));
+    text.remove_prefix(token.size());
+  }
+  return tokens;
+}
+
+UserModule read_user_module(const Settings& file, const fs::path& folder,
+                            const std::optional<Board>& board) {
+  std::vector<fs::path> paths;
+  std::vector<UserModule> modules;
+  for (const std::string& name : file.texts("source.files")) {
+    const fs::path path = (folder / name).lexically_normal();
+    if (!fs::is_regular_file(path)) {
+      file.refuse("source.files", fmt::format("there is no file {}. Paths start from the design "
+                                              "file's folder.",
+                                              path.string()));
+    }
+    paths.push_back(fs::absolute(path).lexically_normal());
+    for (const UserModule& found : modules_in(path)) modules.push_back(found);
+  }
+  if (modules.empty()) file.refuse("source.files", "these files hold no Verilog module.");
+
+  std::vector<std::string> names;
+  names.reserve(modules.size());
+  for (const UserModule& found : modules) names.push_back(found.name);
+  if (modules.size() > 1 && !file.has("source.module")) {
+    file.refuse("source.files", "add module = \"...\" to choose from " + join(names, ", ") + ".");
+  }
+  UserModule module = modules[file.index("source.module", names).value_or(0)];
+  module.files = paths;
+  for (const std::string& name : file.names_in("source.pins")) {
+    module.pins.push_back(read_port(file, name, module, board));
+  }
+  return module;
+}
+
+}  // namespace colorburst

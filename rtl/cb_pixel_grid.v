@@ -1,0 +1,70 @@
+`default_nettype none
+
+// Pixel coordinates and strobes. Pixel 0 appears two clocks after count_i reaches START.
+module cb_pixel_grid #(
+    parameter COUNT_BITS = 10,
+    parameter X_BITS = 10,
+    parameter START = 320,  // clocks after the start of the line
+    parameter WIDTH = 256,  // pixels
+    parameter NUMERATOR = 1,  // pixels a clock
+    parameter DENOMINATOR = 5,
+    parameter TOP = 44,  // half-line on which the first row starts
+    parameter HALF_LINES = 480,  // height
+    parameter INTERLACED = 0
+) (
+    input  wire                  clk_i,
+    input  wire                  rst_i,
+    input  wire [COUNT_BITS-1:0] count_i,
+    input  wire [           9:0] half_line_i,
+    input  wire                  second_half_i,
+    input  wire                  line_i,
+    output reg  [    X_BITS-1:0] x_o,
+    output reg  [           9:0] y_o,            // steps by two when interlaced
+    output reg                   visible_o,      // x_o and y_o name a pixel
+    output reg                   pixel_o,        // the first clock of each visible pixel
+    output reg                   row_o,          // one clock before each row, with its y_o
+    output reg                   field_o         // one clock after the last row of each field
+);
+  reg start_q, rows_q;
+  wire advance;
+
+  cb_fraction #(
+      .NUMERATOR  (NUMERATOR),
+      .DENOMINATOR(DENOMINATOR)
+  ) fraction (
+      .clk_i   (clk_i),
+      .rst_i   (start_q),
+      .enable_i(1'b1),
+      .carry_o (advance)
+  );
+
+  wire [9:0] below_top = half_line_i - TOP[9:0];
+  wire in_rows = below_top < HALF_LINES;
+  wire last = x_o == WIDTH - 1;
+
+  always @(posedge clk_i) begin
+    start_q <= rst_i || (!second_half_i && count_i == START);
+
+    if (start_q) x_o <= {X_BITS{1'b0}};
+    else if (advance && !last) x_o <= x_o + 1'b1;
+
+    if (rst_i) visible_o <= 1'b0;
+    else if (start_q) visible_o <= rows_q;
+    else if (advance && last) visible_o <= 1'b0;
+
+    pixel_o <= !rst_i && (start_q ? rows_q : visible_o && advance && !last);
+  end
+
+  always @(posedge clk_i) begin
+    if (rst_i) rows_q <= 1'b0;
+    else if (line_i) rows_q <= in_rows;
+
+    if (rst_i) y_o <= 10'd0;
+    else if (line_i && in_rows) y_o <= INTERLACED != 0 ? below_top : below_top >> 1;
+
+    row_o   <= !rst_i && line_i && in_rows;
+    field_o <= !rst_i && line_i && rows_q && !in_rows;
+  end
+endmodule
+
+`default_nettype wire

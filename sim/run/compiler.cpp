@@ -1,0 +1,96 @@
+#include "sim/run/compiler.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <future>
+#include <set>
+
+#include "common/process.hpp"
+#include "common/text.hpp"
+#include "gen/embedded.hpp"
+
+namespace colorburst {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+fs::path cache_folder(const fs::path& fallback) {
+  const char* chosen = std::getenv("COLORBURST_CACHE");
+  fs::path folder =
+      chosen != nullptr ? fs::absolute(chosen) : user_folder("XDG_CACHE_HOME", ".cache");
+  std::error_code ignored;
+  fs::create_directories(folder, ignored);
+  return access(folder.c_str(), W_OK) == 0 ? folder : fallback;
+}
+
+void forget_old_models(const fs::path& cache) {
+  const auto limit = fs::file_time_type::clock::now() - std::chrono::days(14);
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(cache, ignored)) {
+    const bool model = entry.path().filename().string().starts_with("model-");
+    if (model && entry.last_write_time(ignored) < limit) fs::remove(entry, ignored);
+  }
+}
+
+std::string key_of(const std::string& text) {
+  return fmt::format("{:016x}", std::hash<std::string>{}(text));
+}
+
+struct Compiler {
+  fs::path folder;
+  fs::path failure_log;
+  std::string include;
+
+  void make(const fs::path& target, const Arguments& extra) const {
+    PendingFile output(target);
+    Arguments arguments{"c++", "-std=c++17", "-w", "-pthread", "-I" + include,
+                        "-I" + include + "/vltstd", "-o", output.path()};
+    arguments.insert(arguments.end(), extra.begin(), extra.end());
+    run_tool({arguments, folder}, failure_log);
+    output.commit();
+  }
+};
+
+}  // namespace
+
+fs::path compile_model(const fs::path& sources, const fs::path& failure_log) {
+  const std::string root(trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
+  const Compiler compiler{sources, failure_log, root + "/include"};
+  const std::string tools = run_tool({{"c++", "--version"}}, failure_log) +
+                            read_file(compiler.include + "/verilated_config.h");
+
+  std::set<fs::path> names;
+  for (const auto& entry : fs::directory_iterator(sources)) names.insert(entry.path().filename());
+  std::string unit(embedded_files().at("sim/harness/harness.cpp"));
+  std::string everything = tools + unit;
+  for (const fs::path& name : names) {
+    if (name.extension() == ".cpp") unit += "#include \"" + name.string() + "\"\n";
+    if (name.extension() == ".cpp" || name.extension() == ".h") {
+      everything += read_file(sources / name);
+    }
+  }
+
+  const fs::path cache = cache_folder(sources);
+  fs::path program = cache / ("model-" + key_of(everything));
+  if (fs::exists(program)) return program;
+
+  show_progress("Compiling the model");
+  forget_old_models(cache);
+  // The model spends no time in Verilator's library, and it compiles much faster unoptimised.
+  const fs::path library = cache / ("verilated-" + key_of(tools) + ".o");
+  write_file(sources / "library.cc",
+             "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+  auto library_made = std::async(std::launch::async, [&] {
+    if (!fs::exists(library)) compiler.make(library, {"-O0", "-c", "library.cc"});
+  });
+  write_file(sources / "unit.cc", unit);
+  compiler.make(sources / "unit.o", {"-O2", "-c", "unit.cc"});
+  library_made.get();
+  compiler.make(program, {"-s", "unit.o", library});
+  return program;
+}
+
+}  // namespace colorburst

@@ -1,0 +1,12 @@
+// Compiles Verilator's C++ with the harness, through a cache.
+#pragma once
+
+#include "common/files.hpp"
+
+namespace colorburst {
+
+// Returns the program. The cache is keyed by the C++ itself, so it can never be stale. It lives
+// in $COLORBURST_CACHE or the user's cache folder.
+[[nodiscard]] fs::path compile_model(const fs::path& sources, const fs::path& failure_log);
+
+}  // namespace colorburst

@@ -1,0 +1,93 @@
+#include "sim/run/model.hpp"
+
+#include <fmt/core.h>
+
+#include <cstring>
+
+#include "common/error.hpp"
+#include "common/process.hpp"
+#include "common/text.hpp"
+#include "sim/run/bench.hpp"
+#include "sim/run/compiler.hpp"
+
+namespace colorburst {
+namespace {
+
+// Verilator's messages of one kind, each as "file:line:column: text", that name a user's file.
+std::vector<std::string> messages_about(const UserModule& module, const std::string& output,
+                                        std::string_view kind) {
+  std::vector<std::string> messages;
+  for (const std::string& line : split(output, '\n')) {
+    const std::size_t start = line.find(": ");
+    if (!line.starts_with(kind) || start == std::string::npos) continue;
+    const std::string message = line.substr(start + 2);
+    for (std::size_t i = 0; i < module.files.size(); ++i) {
+      const std::string link = fmt::format("user{}/", i);
+      if (!message.starts_with(link)) continue;
+      messages.push_back(fs::proximate(module.files[i].parent_path() / "x").replace_filename("") /
+                         message.substr(link.size()));
+    }
+    const bool on_its_port = message.find("port connection") != std::string::npos;
+    if (on_its_port && !message.starts_with("user")) {
+      messages.push_back(module.origin + message.substr(message.find(": ")));
+    }
+  }
+  return messages;
+}
+
+}  // namespace
+
+Model::Model(const Plan& plan, const Generated& generated, fs::path logs)
+    : logs_(std::move(logs)), design_folder_(plan.design.folder) {
+  verilate(plan, generated);
+  program_ = compile_model(work_ / "cpp", logs_ / "compiler.log");
+}
+
+void Model::verilate(const Plan& plan, const Generated& generated) {
+  Command command{{"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast",
+                   "--no-timing", "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v",
+                   "--Mdir", "cpp", "--prefix", "Vbench", "--top-module", bench_name},
+                  work_.path()};
+  Files files = emit_bench(plan, generated);
+  for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
+  for (const auto& [name, content] : files) {
+    write_file(work_ / name, content);
+    command.arguments.push_back(name);
+  }
+  // Verilator cannot take every folder name, so it reaches the user's through links.
+  const auto& module = plan.design.source.module;
+  for (std::size_t i = 0; module && i < module->files.size(); ++i) {
+    const fs::path link = fmt::format("user{}", i);
+    fs::create_directory_symlink(module->files[i].parent_path(), work_ / link);
+    command.arguments.push_back("-I" + link.string());
+    command.arguments.push_back(link / module->files[i].filename());
+  }
+
+  const Outcome outcome = colorburst::run(command);
+  if (module) {
+    const auto errors = messages_about(*module, outcome.output, "%Error");
+    if (outcome.status != 0 && !errors.empty()) throw BadInput(errors.front());
+    warnings_ = messages_about(*module, outcome.output, "%Warning");
+  }
+  if (outcome.status != 0) report_failure("verilator", outcome, logs_ / "verilator.log");
+}
+
+std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const {
+  std::string bytes;
+  std::vector<std::uint64_t> words;
+  const auto receive = [&](std::string_view more) {
+    bytes += more;
+    words.resize(bytes.size() / sizeof words[0]);
+    if (words.empty()) return;
+    std::memcpy(words.data(), bytes.data(), words.size() * sizeof words[0]);
+    bytes.erase(0, words.size() * sizeof words[0]);
+    take(words);
+  };
+  // The design's folder is where $readmemh looks.
+  const Outcome outcome =
+      colorburst::run({{program_, std::to_string(clocks)}, design_folder_, receive});
+  if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
+  return outcome.output;
+}
+
+}  // namespace colorburst

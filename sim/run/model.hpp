@@ -1,0 +1,38 @@
+// A design's core, compiled by Verilator and ready to run.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gen/generate.hpp"
+
+namespace colorburst {
+
+using PinWords = std::span<const std::uint64_t>;
+
+class Model {
+ public:
+  // Throws BadInput for a fault in the user's Verilog. If a tool fails, its log goes in `logs`.
+  Model(const Plan& plan, const Generated& generated, fs::path logs);
+
+  // Runs from reset. The first word is the pins on the clock that reset ends. Returns what the
+  // Verilog printed.
+  std::string run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const;
+
+  // What Verilator thinks of the user's own files.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  void verilate(const Plan& plan, const Generated& generated);
+
+  TemporaryFolder work_;
+  fs::path logs_;
+  fs::path design_folder_;
+  fs::path program_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace colorburst
