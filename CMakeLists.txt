@@ -11,7 +11,8 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1
+    CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
 
 find_package(fmt REQUIRED)
@@ -30,6 +31,7 @@ function(colorburst_library name optimisation)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${name} STATIC ${sources})
   target_compile_options(${name} PRIVATE ${optimisation})
+  target_precompile_headers(${name} PRIVATE ${PROJECT_SOURCE_DIR}/common/precompiled.hpp)
 endfunction()
 
 add_subdirectory(common)

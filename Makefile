@@ -20,7 +20,7 @@ test: setup-test configure ## Install what is missing, build, and run the tests
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 
 lint: setup-lint all ## Check the format and lint the C++, Verilog and shell
-	@scripts/lint $(BUILD) $(JOBS)
+	@scripts/lint $(BUILD)
 
 format: setup-lint ## Rewrite the C++ in the project's format
 	@git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i

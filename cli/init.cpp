@@ -10,8 +10,8 @@ ExitStatus init(const InitArguments& arguments) {
   fs::path path = arguments.path;
   if (fs::is_directory(path)) path /= InitArguments().path;
   if (fs::exists(path)) {
-    throw BadInput(fmt::format("{}: it exists already. Give another name: colorburst init NAME.toml",
-                               path.string()));
+    throw BadInput(fmt::format(
+        "{}: it exists already. Give another name: colorburst init NAME.toml", path.string()));
   }
   const Design design =
       parse_design("", path, {"standard=" + arguments.standard, "board=" + arguments.board});

@@ -21,8 +21,8 @@ Topic boards() {
     const Board board = load_built_in_board(name);
     std::vector<std::string> connectors;
     for (const Connector& connector : board.connectors) connectors.push_back(connector.name);
-    topic.meanings.push_back(fmt::format("{}: {}, {}; connectors {}", board.title, board.device.part,
-                                         format_frequency(board.oscillator),
+    topic.meanings.push_back(fmt::format("{}: {}, {}; connectors {}", board.title,
+                                         board.device.part, format_frequency(board.oscillator),
                                          join(connectors, ", ")));
   }
   return topic;
@@ -64,7 +64,8 @@ ExitStatus list(const std::string& topic) {
     }
     shown = true;
   }
-  if (!shown) throw BadInput(fmt::format("there is no list of {}. {}", topic, suggest(topic, names)));
+  if (!shown)
+    throw BadInput(fmt::format("there is no list of {}. {}", topic, suggest(topic, names)));
   return ExitStatus::success;
 }
 

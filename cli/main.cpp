@@ -16,14 +16,16 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", "colorburst " COLORBURST_VERSION);
     app_.require_subcommand(1);
-    app_.footer("Exit status: 0 success, 1 a measurement or timing failed, 2 bad input, 3 a tool "
-                "is missing or broke.");
+    app_.footer(
+        "Exit status: 0 success, 1 a measurement or timing failed, 2 bad input, 3 a tool "
+        "is missing or broke.");
 
     add_design("gen", "Write Verilog, constraints, plan.json and the wiring sheet")->callback([&] {
       status_ = gen(design_);
     });
 
-    auto* command = add_design("sim", "Simulate the design, measure its signal, decode its picture");
+    auto* command =
+        add_design("sim", "Simulate the design, measure its signal, decode its picture");
     command->add_option("--fields", design_.fields, "Fields to simulate")->capture_default_str();
     command->callback([&] { status_ = sim(design_); });
 

@@ -33,7 +33,8 @@ std::string synthesise(const Plan& plan, const Generated& generated, const Toolc
   Command command{{"yosys", "-p", tools.synthesis}, work};
   for (const std::string& name : generated.verilog_files) command.arguments.push_back(name);
   const auto& module = plan.design.source.module;
-  if (module) command.arguments.insert(command.arguments.end(), module->files.begin(), module->files.end());
+  if (module)
+    command.arguments.insert(command.arguments.end(), module->files.begin(), module->files.end());
 
   const Outcome outcome = run(command);
   if (outcome.status == 0) return outcome.output;

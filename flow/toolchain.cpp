@@ -12,7 +12,8 @@ namespace {
 // A native tool, or else the WebAssembly build that colorburst-setup-ecp5 installs.
 std::string ecp5_tool(const std::string& name) {
   const fs::path venv = user_folder("XDG_DATA_HOME", ".local/share") / "ecp5" / "bin";
-  for (const std::string& candidate : {name, (venv / "yowasp-").string() + name, "yowasp-" + name}) {
+  for (const std::string& candidate :
+       {name, (venv / "yowasp-").string() + name, "yowasp-" + name}) {
     if (find_program(candidate)) return candidate;
   }
   throw ToolError(fmt::format(

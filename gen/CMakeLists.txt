@@ -6,7 +6,7 @@ add_custom_command(OUTPUT embedded.cpp
           -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
 
-colorburst_library(gen -O1)
+colorburst_library(gen -Og)
 target_sources(gen PRIVATE embedded.cpp)
 target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::toml nlohmann_json::nlohmann_json)

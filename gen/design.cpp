@@ -10,11 +10,10 @@ namespace colorburst {
 namespace {
 
 const std::vector<std::string> known_keys{
-    "name",           "standard",      "profile",      "scan",
-    "lines",          "board",         "clock",        "trim_ppm",
-    "source.kind",    "source.files",  "source.module", "source.width",
-    "source.height",  "source.latency", "source.pins.*", "encoder.kind",
-    "encoder.palette", "output.signal", "output.dac",   "output.connector"};
+    "name",          "standard",        "profile",       "scan",           "lines",
+    "board",         "clock",           "trim_ppm",      "source.kind",    "source.files",
+    "source.module", "source.width",    "source.height", "source.latency", "source.pins.*",
+    "encoder.kind",  "encoder.palette", "output.signal", "output.dac",     "output.connector"};
 
 // Addresses 1 to 6 are yellow, red, magenta, blue, cyan and green, in order along the line.
 constexpr Hues classic_hues{15, 75, 135, 195, 255, 315};

@@ -26,9 +26,7 @@ Scalar to_scalar(const toml::node& node) {
     return {Scalar::Type::number, fmt::format("{}", **real)};
   }
   if (const auto* flag = node.as_boolean()) return {Scalar::Type::flag, **flag ? "true" : "false"};
-  return {Scalar::Type::other, node.is_table()   ? "a table"
-                               : node.is_array() ? "a list"
-                                                 : "a date"};
+  return {Scalar::Type::other, node.is_table() ? "a table" : node.is_array() ? "a list" : "a date"};
 }
 
 Entry to_entry(const toml::node& node, std::string key, std::string origin) {
@@ -126,8 +124,8 @@ void Settings::set(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::string key(trim(assignment.substr(0, equals)));
   if (equals == std::string_view::npos || key.empty()) {
-    throw BadInput(fmt::format("--set {}: write it as key=value, such as --set scan=interlaced",
-                               assignment));
+    throw BadInput(
+        fmt::format("--set {}: write it as key=value, such as --set scan=interlaced", assignment));
   }
   const std::string value(trim(assignment.substr(equals + 1)));
   if (value.empty()) {

@@ -7,6 +7,7 @@ function(colorburst_tests folder)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE GTest::gmock GTest::gtest_main
                         nlohmann_json::nlohmann_json ${ARGN})
+  target_precompile_headers(${folder}_tests PRIVATE ../common/precompiled.hpp <gmock/gmock.h>)
   target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   gtest_discover_tests(${folder}_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
     PROPERTIES TIMEOUT 900 ENVIRONMENT COLORBURST_CACHE=${PROJECT_BINARY_DIR}/cache)

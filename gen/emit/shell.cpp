@@ -13,8 +13,9 @@ namespace {
 
 void add_ice40_pll(Module& top, const Board& board, const Pll& pll) {
   constexpr std::array filter_edges{17, 26, 44, 66, 101};  // MHz
-  const auto filter = 1 + std::count_if(filter_edges.begin(), filter_edges.end(),
-                                        [&](int edge) { return pll.comparison >= megahertz(edge); });
+  const auto filter = 1 + std::count_if(filter_edges.begin(), filter_edges.end(), [&](int edge) {
+                        return pll.comparison >= megahertz(edge);
+                      });
   top.instance(
       board.pll_takes_pad ? "SB_PLL40_PAD" : "SB_PLL40_CORE", "pll",
       {{"FEEDBACK_PATH", "\"SIMPLE\""},
@@ -106,9 +107,9 @@ std::string clock_constraint(const Plan& plan, const Board& board) {
 }  // namespace
 
 Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Library& library) {
-  Module top(library, plan.top_name(),
-             fmt::format("{} on the {}: its clock, reset and pads.", core.name(),
-                         one_line(board.title)));
+  Module top(
+      library, plan.top_name(),
+      fmt::format("{} on the {}: its clock, reset and pads.", core.name(), one_line(board.title)));
   std::string constraints = "#" + library.banner().substr(2) + clock_constraint(plan, board) +
                             place(board, "clk_i", board.oscillator_signal);
   top.port({Direction::input, "clk_i", 1, format_frequency(board.oscillator)});
@@ -118,7 +119,8 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
   if (plan.design.source.module) {
     for (const UserPort& pin : plan.design.source.module->pins) {
       const std::size_t bits = pin.signals.size();
-      top.port({pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
+      top.port(
+          {pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
       connections.emplace_back(pin.name, pin.name);
       for (std::size_t bit = 0; bit < bits; ++bit) {
         constraints += place(board, bit_of(pin.name, bit, bits), pin.signals[bit]);

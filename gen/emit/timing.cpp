@@ -12,7 +12,8 @@ void add_timing(Module& core, const Plan& plan, int lead) {
   const bool pal = plan.design.standard.pal;
   core.wire("count", count_bits(raster));
   core.wire("half_line", 10);
-  for (const char* name : {"second_half", "line", "vertical", "sync", "burst", "active", "invert"}) {
+  for (const char* name :
+       {"second_half", "line", "vertical", "sync", "burst", "active", "invert"}) {
     core.wire(name);
   }
   core.add("cb_sync_generator",

@@ -24,9 +24,10 @@ struct PllLimits {
 // Every clock that the board can make, each with the fastest comparison and then the VCO nearest
 // the middle of its range.
 std::map<Frequency, ClockPlan> reachable_clocks(const Board& board) {
-  const PllLimits limits = board.device.family == Family::ice40
-                               ? PllLimits{16, megahertz(133), megahertz(533), megahertz(1066), true}
-                               : PllLimits{128, megahertz(400), megahertz(400), megahertz(800), false};
+  const PllLimits limits =
+      board.device.family == Family::ice40
+          ? PllLimits{16, megahertz(133), megahertz(533), megahertz(1066), true}
+          : PllLimits{128, megahertz(400), megahertz(400), megahertz(800), false};
   const double middle = (limits.slowest_vco + limits.fastest_vco).value() / 2;
   const auto better = [middle](const Pll& a, const std::optional<Pll>& b) {
     return b && a.comparison == b->comparison &&
@@ -99,11 +100,11 @@ ClockPlan plan_clock(const Design& design) {
   const ClockPlan closest = nearest_clock(clocks, *design.clock);
   if (closest.frequency != *design.clock) {
     design.settings.refuse(
-        "clock", fmt::format(R"({} cannot make {} from {}. The nearest it can make is "{}"; or )"
-                             "leave the clock to the planner.",
-                             board.title, format_frequency(*design.clock),
-                             format_frequency(board.oscillator),
-                             format_frequency(closest.frequency)));
+        "clock",
+        fmt::format(R"({} cannot make {} from {}. The nearest it can make is "{}"; or )"
+                    "leave the clock to the planner.",
+                    board.title, format_frequency(*design.clock),
+                    format_frequency(board.oscillator), format_frequency(closest.frequency)));
   }
   return closest;
 }

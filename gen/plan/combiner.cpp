@@ -15,10 +15,9 @@ constexpr double edge_seconds = 140e-9;
 }  // namespace
 
 Network plan_combiner(const Design& design, double chroma_gain) {
-  const double inside =
-      design.board && design.output.connector
-          ? design.board->pin_ohms + design.output.connector->series_ohms
-          : 25;
+  const double inside = design.board && design.output.connector
+                            ? design.board->pin_ohms + design.output.connector->series_ohms
+                            : 25;
 
   Network network;
   network.shunt_ohms = load_ohms;

@@ -22,7 +22,8 @@ std::string stimulus(const Plan& plan, const Port& port) {
   std::string bits;
   for (const UserPort& pin : module->pins) {
     if (pin.name != port.name) continue;
-    for (const std::string& signal : pin.signals) bits.insert(0, rests_high(plan, signal) ? "1" : "0");
+    for (const std::string& signal : pin.signals)
+      bits.insert(0, rests_high(plan, signal) ? "1" : "0");
   }
   return fmt::format("{}'b{}", port.bits, bits);
 }

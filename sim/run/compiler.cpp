@@ -46,8 +46,9 @@ struct Compiler {
 
   void make(const fs::path& target, const Arguments& extra) const {
     PendingFile output(target);
-    Arguments arguments{"c++", "-std=c++17", "-w", "-pthread", "-I" + include,
-                        "-I" + include + "/vltstd", "-o", output.path()};
+    Arguments arguments{"c++",      "-std=c++17",   "-w",
+                        "-pthread", "-I" + include, "-I" + include + "/vltstd",
+                        "-o",       output.path()};
     arguments.insert(arguments.end(), extra.begin(), extra.end());
     run_tool({arguments, folder}, failure_log);
     output.commit();
@@ -57,7 +58,8 @@ struct Compiler {
 }  // namespace
 
 fs::path compile_model(const fs::path& sources, const fs::path& failure_log) {
-  const std::string root(trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
+  const std::string root(
+      trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
   const Compiler compiler{sources, failure_log, root + "/include"};
   const std::string tools = run_tool({{"c++", "--version"}}, failure_log) +
                             read_file(compiler.include + "/verilated_config.h");
