@@ -31,7 +31,7 @@ function(colorburst_library name optimisation)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${name} STATIC ${sources})
   target_compile_options(${name} PRIVATE ${optimisation})
-  target_precompile_headers(${name} PRIVATE ${PROJECT_SOURCE_DIR}/common/precompiled.hpp)
+  target_precompile_headers(${name} PRIVATE <common/precompiled.hpp>)
 endfunction()
 
 add_subdirectory(common)

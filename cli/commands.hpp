@@ -17,6 +17,7 @@ struct DesignArguments {
 
 struct SimArguments : DesignArguments {
   int fields = 4;
+  bool trace = false;
 };
 
 struct InitArguments {
@@ -27,6 +28,7 @@ struct InitArguments {
 
 ExitStatus gen(const DesignArguments& arguments);
 ExitStatus sim(const SimArguments& arguments);
+ExitStatus wave(const SimArguments& arguments);
 ExitStatus build(const DesignArguments& arguments);
 ExitStatus init(const InitArguments& arguments);
 ExitStatus list(const std::string& topic);

@@ -7,6 +7,7 @@
 #include "flow/build.hpp"
 #include "gen/generate.hpp"
 #include "sim/run/simulate.hpp"
+#include "sim/run/trace.hpp"
 
 namespace colorburst::cli {
 namespace {
@@ -39,11 +40,23 @@ ExitStatus gen(const DesignArguments& arguments) {
 ExitStatus sim(const SimArguments& arguments) {
   catch_interrupts();
   const fs::path folder = folder_of(arguments);
-  const Simulation simulation = simulate(plan_of(arguments), {folder, arguments.fields});
+  const Simulation simulation =
+      simulate(plan_of(arguments), {folder, arguments.fields, arguments.trace});
   warn(simulation.warnings);
   fmt::print("{}\nPicture: {}\n", instrument::to_table(simulation.report),
              (folder / "picture.png").string());
   return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;
+}
+
+ExitStatus wave(const SimArguments& arguments) {
+  catch_interrupts();
+  const Plan plan = plan_of(arguments);
+  const fs::path folder = folder_of(arguments);
+  if (arguments.trace || !trace_is_current(plan, folder)) {
+    warn(simulate(plan, {folder, arguments.fields, true}).warnings);
+  }
+  open_viewer(folder);
+  return ExitStatus::success;
 }
 
 ExitStatus build(const DesignArguments& arguments) {

@@ -27,7 +27,13 @@ class CommandLine {
     auto* command =
         add_design("sim", "Simulate the design, measure its signal, decode its picture");
     command->add_option("--fields", design_.fields, "Fields to simulate")->capture_default_str();
+    command->add_flag("--trace", design_.trace, "Also write trace.fst and a GTKWave view");
     command->callback([&] { status_ = sim(design_); });
+
+    command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");
+    command->add_option("--fields", design_.fields, "Trace afresh, for this many fields")
+        ->each([&](const std::string&) { design_.trace = true; });
+    command->callback([&] { status_ = wave(design_); });
 
     add_design("build", "Make a bitstream")->callback([&] { status_ = build(design_); });
 

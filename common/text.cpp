@@ -115,6 +115,10 @@ std::string one_line(std::string_view text) {
   return result;
 }
 
+std::string digest(std::string_view text) {
+  return fmt::format("{:016x}", std::hash<std::string_view>{}(text));
+}
+
 std::string fold(std::string_view name) {
   std::string result = lower(name);
   std::erase_if(result, [](char c) { return c == ' ' || c == '\t' || c == '-' || c == '_'; });

@@ -20,6 +20,9 @@ namespace colorburst {
 // Replaces control characters, so that a user's text cannot leave a one-line comment.
 [[nodiscard]] std::string one_line(std::string_view text);
 
+// Sixteen hexadecimal digits that tell one text from another. Not for security.
+[[nodiscard]] std::string digest(std::string_view text);
+
 // Lower case without spaces, hyphens or underscores: "PAL-M" and "pal m" both give "palm".
 [[nodiscard]] std::string fold(std::string_view name);
 

@@ -1,5 +1,6 @@
 #include "gen/generate.hpp"
 
+#include "common/text.hpp"
 #include "gen/emit/core.hpp"
 #include "gen/emit/plan_json.hpp"
 #include "gen/emit/shell.hpp"
@@ -21,7 +22,7 @@ Generated generate(const Plan& plan) {
   Library library(design.name == "colorburst" ? "" : design.name + "_", design.command);
   const Module core = emit_core(plan, library);
 
-  Generated generated{library.files(), {}, {}, core.ports()};
+  Generated generated{library.files(), {}, {}, core.ports(), core.wires()};
   Files& files = generated.files;
   files[core.name() + ".v"] = core.text();
   generated.verilog_files = generated.core_files = names_of(files);
@@ -36,6 +37,15 @@ Generated generate(const Plan& plan) {
   const std::vector<std::string> names = names_of(files);
   files["plan.json"] = emit_plan_json(plan, names);
   return generated;
+}
+
+std::string fingerprint(const Plan& plan, const Generated& generated) {
+  std::string everything;
+  for (const auto& file : generated.files) everything += file.second;
+  if (const auto& module = plan.design.source.module) {
+    for (const fs::path& path : module->files) everything += read_file(path);
+  }
+  return digest(everything);
 }
 
 void write_generated(const Generated& generated, const fs::path& folder) {

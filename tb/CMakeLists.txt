@@ -7,10 +7,15 @@ function(colorburst_tests folder)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE GTest::gmock GTest::gtest_main
                         nlohmann_json::nlohmann_json ${ARGN})
-  target_precompile_headers(${folder}_tests PRIVATE ../common/precompiled.hpp <gmock/gmock.h>)
+  target_precompile_headers(${folder}_tests PRIVATE <common/precompiled.hpp> <gmock/gmock.h>)
   target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   gtest_discover_tests(${folder}_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
     PROPERTIES TIMEOUT 900 ENVIRONMENT COLORBURST_CACHE=${PROJECT_BINARY_DIR}/cache)
 endfunction()
 
 colorburst_tests(common common)
+colorburst_tests(generator gen)
+colorburst_tests(commands common)
+add_dependencies(commands_tests colorburst)
+target_compile_definitions(commands_tests PRIVATE COLORBURST_PROGRAM="$<TARGET_FILE:colorburst>")
+target_precompile_headers(commands_tests PRIVATE <nlohmann/json.hpp>)

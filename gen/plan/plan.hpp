@@ -28,6 +28,8 @@ struct Plan {
   Colorizer colorizer;
   std::vector<Wire> wires;
 
+  // Clocks from the end of reset to the first sync edge at the pins.
+  [[nodiscard]] static int sync_delay() { return 1 + Colorizer::sync_latency; }
   [[nodiscard]] std::string core_name() const { return design.name + "_core"; }
   [[nodiscard]] std::string top_name() const {
     return design.board ? design.name + "_top" : core_name();

@@ -1,5 +1,8 @@
-// Clocks a Verilated bench and writes its pins, one 64-bit word a clock, to descriptor 3.
-// colorburst carries this file and compiles it with each design. Usage: model CLOCKS
+// Clocks a Verilated bench. colorburst carries this file and compiles it with each design.
+//
+//   model CLOCKS                    writes the pins, a 64-bit word a clock, to descriptor 3
+//   model CLOCKS PERIOD VOLTS FST   traces, with a word of VOLTS on volts_i at each clock
+#include <cmath>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -7,36 +10,80 @@
 
 #include "Vbench.h"
 #include "verilated.h"
+#if VM_TRACE
+#include "verilated_fst_c.h"
+#endif
 
-int main(int argc, char** argv) {
-  std::FILE* pins = fdopen(3, "wb");
-  if (argc < 2 || pins == nullptr) return 2;
-  std::uint64_t remaining = std::strtoull(argv[1], nullptr, 10);
+namespace {
 
-  VerilatedContext context;
-  Vbench bench(&context);
-  const auto tick = [&bench] {
-    bench.clk_i = 0;
-    bench.eval();
-    bench.clk_i = 1;
-    bench.eval();
-  };
+void set_clock(Vbench& bench, bool high) {
+  bench.clk_i = high ? 1 : 0;
+  bench.eval();
+}
 
-  constexpr int reset_clocks = 64;
+void tick(Vbench& bench) {
+  set_clock(bench, false);
+  set_clock(bench, true);
+}
+
+void reset(Vbench& bench) {
   bench.rst_i = 1;
-  for (int i = 0; i < reset_clocks; ++i) tick();
+  for (int i = 0; i < 64; ++i) tick(bench);
   bench.rst_i = 0;
+}
 
+bool write_pins(Vbench& bench, std::uint64_t clocks) {
+  std::FILE* pins = fdopen(3, "wb");
+  if (pins == nullptr) return false;
   std::vector<std::uint64_t> block(8192);
-  while (remaining > 0) {
-    if (remaining < block.size()) block.resize(remaining);
+  for (; clocks > 0; clocks -= block.size()) {
+    if (clocks < block.size()) block.resize(clocks);
     for (std::uint64_t& word : block) {
       word = bench.pins_o;
-      tick();
+      tick(bench);
     }
-    if (std::fwrite(block.data(), sizeof block[0], block.size(), pins) != block.size()) return 1;
-    remaining -= block.size();
+    if (std::fwrite(block.data(), sizeof block[0], block.size(), pins) != block.size()) break;
   }
+  return std::fclose(pins) == 0 && clocks == 0;
+}
+
+#if VM_TRACE
+bool write_trace(Vbench& bench, std::uint64_t clocks, double picoseconds, const char* volts_path,
+                 const char* trace_path) {
+  std::FILE* volts = std::fopen(volts_path, "rb");
+  if (volts == nullptr) return false;
+  VerilatedFstC trace;
+  bench.trace(&trace, 99);
+  trace.open(trace_path);
+  const auto dump = [&](double clock) {
+    trace.dump(static_cast<std::uint64_t>(std::llround(clock * picoseconds)));
+  };
+  for (std::uint64_t clock = 0; clock < clocks && trace.isOpen(); ++clock) {
+    if (std::fread(&bench.volts_i, sizeof bench.volts_i, 1, volts) != 1) break;
+    set_clock(bench, true);
+    dump(static_cast<double>(clock));
+    set_clock(bench, false);
+    dump(static_cast<double>(clock) + 0.5);
+  }
+  const bool whole = trace.isOpen() && std::feof(volts) == 0;
+  trace.close();
+  return std::fclose(volts) == 0 && whole;
+}
+#endif
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc < 2) return 2;
+  const std::uint64_t clocks = std::strtoull(argv[1], nullptr, 10);
+  VerilatedContext context;
+  context.traceEverOn(argc == 5);
+  Vbench bench(&context);
+  reset(bench);
+  bool done = argc == 2 && write_pins(bench, clocks);
+#if VM_TRACE
+  if (argc == 5) done = write_trace(bench, clocks, std::strtod(argv[2], nullptr), argv[3], argv[4]);
+#endif
   bench.final();
-  return std::fclose(pins) == 0 ? 0 : 1;
+  return done ? 0 : 1;
 }

@@ -35,6 +35,7 @@ Files emit_bench(const Plan& plan, const Generated& generated) {
   Module bench(library, bench_name, "The core, with the ports that the harness expects.");
   bench.port({Direction::input, "clk_i"});
   bench.port({Direction::input, "rst_i"});
+  bench.port({Direction::input, "volts_i", 64});
   bench.port({Direction::output, "pins_o", 64});
 
   Bindings connections;
@@ -49,7 +50,12 @@ Files emit_bench(const Plan& plan, const Generated& generated) {
 
   std::string pins;
   std::size_t count = 0;
+  int volts_bit = 0;
   for (const Wire& wire : plan.wires) {
+    bench.statement(
+        fmt::format("  real {0}_volts;\n  always @* {0}_volts = $signed(volts_i[{1}+:16]) / {2}.0;",
+                    wire.name, volts_bit, bench_steps_per_volt));
+    volts_bit += 16;
     pins.insert(0, ", " + wire.port);
     count += wire.network.branches.size();
   }

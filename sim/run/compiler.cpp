@@ -35,10 +35,6 @@ void forget_old_models(const fs::path& cache) {
   }
 }
 
-std::string key_of(const std::string& text) {
-  return fmt::format("{:016x}", std::hash<std::string>{}(text));
-}
-
 struct Compiler {
   fs::path folder;
   fs::path failure_log;
@@ -57,7 +53,7 @@ struct Compiler {
 
 }  // namespace
 
-fs::path compile_model(const fs::path& sources, const fs::path& failure_log) {
+fs::path compile_model(const fs::path& sources, bool traced, const fs::path& failure_log) {
   const std::string root(
       trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
   const Compiler compiler{sources, failure_log, root + "/include"};
@@ -76,22 +72,32 @@ fs::path compile_model(const fs::path& sources, const fs::path& failure_log) {
   }
 
   const fs::path cache = cache_folder(sources);
-  fs::path program = cache / ("model-" + key_of(everything));
+  fs::path program = cache / ("model-" + digest(everything));
   if (fs::exists(program)) return program;
 
   show_progress("Compiling the model");
   forget_old_models(cache);
   // The model spends no time in Verilator's library, and it compiles much faster unoptimised.
-  const fs::path library = cache / ("verilated-" + key_of(tools) + ".o");
+  // The trace writer is where a traced run spends most of its time.
+  const fs::path library = cache / ("verilated-" + digest(tools) + ".o");
+  const fs::path tracer = cache / ("verilated-fst-" + digest(tools) + ".o");
   write_file(sources / "library.cc",
              "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
   auto library_made = std::async(std::launch::async, [&] {
     if (!fs::exists(library)) compiler.make(library, {"-O0", "-c", "library.cc"});
   });
   write_file(sources / "unit.cc", unit);
-  compiler.make(sources / "unit.o", {"-O2", "-c", "unit.cc"});
+  compiler.make(sources / "unit.o",
+                {"-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c", "unit.cc"});
+  Arguments link{"-s", "unit.o", library};
+  if (traced) {
+    if (!fs::exists(tracer)) {
+      compiler.make(tracer, {"-O1", "-c", compiler.include + "/verilated_fst_c.cpp"});
+    }
+    link.insert(link.end(), {tracer, "-lz"});
+  }
   library_made.get();
-  compiler.make(program, {"-s", "unit.o", library});
+  compiler.make(program, link);
   return program;
 }
 

@@ -7,6 +7,7 @@ namespace colorburst {
 
 // Returns the program. The cache is keyed by the C++ itself, so it can never be stale. It lives
 // in $COLORBURST_CACHE or the user's cache folder.
-[[nodiscard]] fs::path compile_model(const fs::path& sources, const fs::path& failure_log);
+[[nodiscard]] fs::path compile_model(const fs::path& sources, bool traced,
+                                     const fs::path& failure_log);
 
 }  // namespace colorburst

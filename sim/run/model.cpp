@@ -37,17 +37,20 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
 
 }  // namespace
 
-Model::Model(const Plan& plan, const Generated& generated, fs::path logs)
+Model::Model(const Plan& plan, const Generated& generated, fs::path logs, Tracing tracing)
     : logs_(std::move(logs)), design_folder_(plan.design.folder) {
-  verilate(plan, generated);
-  program_ = compile_model(work_ / "cpp", logs_ / "compiler.log");
+  verilate(plan, generated, tracing);
+  program_ = compile_model(work_ / "cpp", tracing == Tracing::on, logs_ / "compiler.log");
 }
 
-void Model::verilate(const Plan& plan, const Generated& generated) {
+void Model::verilate(const Plan& plan, const Generated& generated, Tracing tracing) {
   Command command{{"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast",
                    "--no-timing", "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v",
                    "--Mdir", "cpp", "--prefix", "Vbench", "--top-module", bench_name},
                   work_.path()};
+  if (tracing == Tracing::on) {
+    command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
+  }
   Files files = emit_bench(plan, generated);
   for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
   for (const auto& [name, content] : files) {
@@ -88,6 +91,14 @@ std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>
       colorburst::run({{program_, std::to_string(clocks)}, design_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
   return outcome.output;
+}
+
+void Model::trace(std::uint64_t clocks, double picoseconds, const fs::path& volts,
+                  const fs::path& fst) const {
+  run_tool({{program_, std::to_string(clocks), fmt::format("{}", picoseconds), fs::absolute(volts),
+             fs::absolute(fst)},
+            design_folder_},
+           logs_ / "simulation.log");
 }
 
 }  // namespace colorburst

@@ -13,20 +13,27 @@ namespace colorburst {
 
 using PinWords = std::span<const std::uint64_t>;
 
+enum class Tracing { off, on };
+
 class Model {
  public:
   // Throws BadInput for a fault in the user's Verilog. If a tool fails, its log goes in `logs`.
-  Model(const Plan& plan, const Generated& generated, fs::path logs);
+  Model(const Plan& plan, const Generated& generated, fs::path logs,
+        Tracing tracing = Tracing::off);
 
   // Runs from reset. The first word is the pins on the clock that reset ends. Returns what the
   // Verilog printed.
   std::string run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const;
 
+  // Runs from reset again and writes an FST file. `volts` has a word for volts_i at each clock.
+  void trace(std::uint64_t clocks, double picoseconds, const fs::path& volts,
+             const fs::path& fst) const;
+
   // What Verilator thinks of the user's own files.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  void verilate(const Plan& plan, const Generated& generated);
+  void verilate(const Plan& plan, const Generated& generated, Tracing tracing);
 
   TemporaryFolder work_;
   fs::path logs_;

@@ -10,6 +10,7 @@
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
 #include "sim/run/model.hpp"
+#include "sim/run/trace.hpp"
 
 namespace colorburst {
 namespace {
@@ -50,15 +51,16 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   }
 
   const Generated generated = generate(plan);
-  const Model model(plan, generated, options.folder);
+  const Model model(plan, generated, options.folder, options.trace ? Tracing::on : Tracing::off);
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
   Analogue analogue(plan.wires, rate, oversampling);
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
-  const double clocks = options.fields * field_clocks + tail_lines * plan.raster.line.value();
-  const std::string printed = model.run(static_cast<std::uint64_t>(clocks), [&](PinWords words) {
+  const auto clocks = static_cast<std::uint64_t>(options.fields * field_clocks +
+                                                 tail_lines * plan.raster.line.value());
+  const std::string printed = model.run(clocks, [&](PinWords words) {
     analogue.convert(words, volts);
     capture.write(volts);
   });
@@ -67,6 +69,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   write_file(options.folder / "simulation.log", printed);
   fs::remove(options.folder / "report.json");
   capture.finish();
+  if (options.trace) write_trace(plan, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
   return {instrument::check(claims(plan.design, options.folder)), model.warnings()};

@@ -12,6 +12,7 @@ namespace colorburst {
 struct SimulationOptions {
   fs::path folder;
   int fields = 4;
+  bool trace = false;
 };
 
 struct Simulation {

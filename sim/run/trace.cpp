@@ -1,0 +1,74 @@
+#include "sim/run/trace.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+
+#include "common/error.hpp"
+#include "common/process.hpp"
+#include "sim/run/analogue.hpp"
+#include "sim/run/bench.hpp"
+#include "sim/run/view.hpp"
+
+namespace colorburst {
+namespace {
+
+// GTKWave rewrites a view when the user saves it, so the stamp has a file of its own.
+const fs::path stamp_name = "trace.stamp";
+
+void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, const fs::path& path) {
+  Analogue analogue(plan.wires, plan.clock.frequency.value(), 1);
+  std::ofstream file(path, std::ios::binary);
+  std::vector<float> volts;
+  std::vector<std::uint64_t> packed;
+  model.run(clocks, [&](PinWords words) {
+    analogue.convert(words, volts);
+    packed.assign(words.size(), 0);
+    for (std::size_t i = 0; i < volts.size(); ++i) {
+      const auto steps = static_cast<std::uint16_t>(std::lround(volts[i] * bench_steps_per_volt));
+      packed[i / plan.wires.size()] |= std::uint64_t{steps} << (16 * (i % plan.wires.size()));
+    }
+    file.write(reinterpret_cast<const char*>(packed.data()),
+               static_cast<std::streamsize>(packed.size() * sizeof packed[0]));
+  });
+  file.close();
+  if (!file) throw ToolError(fmt::format("{}: cannot write it. Is the disk full?", path.string()));
+}
+
+}  // namespace
+
+// The voltage comes from the network model, which needs the pins, so the design is run twice.
+void write_trace(const Plan& plan, const Generated& generated, const Model& model,
+                 std::uint64_t clocks, const fs::path& folder) {
+  show_progress("Tracing");
+  const TemporaryFolder work;
+  write_volts(plan, model, clocks, work / "volts");
+  PendingFile trace(folder / "trace.fst");
+  model.trace(clocks, 1e12 / plan.clock.frequency.value(), work / "volts", trace.path());
+  fs::remove(folder / stamp_name);
+  trace.commit();
+  write_file(folder / "trace.gtkw", emit_view(plan, generated));
+  write_file(folder / stamp_name, fingerprint(plan, generated) + "\n");
+}
+
+bool trace_is_current(const Plan& plan, const fs::path& folder) {
+  for (const fs::path& name : {stamp_name, fs::path("trace.fst"), fs::path("trace.gtkw")}) {
+    if (!fs::is_regular_file(folder / name)) return false;
+  }
+  return read_file(folder / stamp_name) == fingerprint(plan, generate(plan)) + "\n";
+}
+
+void open_viewer(const fs::path& folder) {
+  const Outcome outcome = run({{"gtkwave", "trace.fst", "trace.gtkw"}, folder});
+  if (outcome.status == 0) return;
+  if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+    throw ToolError(fmt::format(
+        "GTKWave needs a display, and DISPLAY is not set. On a desktop, run: gtkwave {} {}",
+        (folder / "trace.fst").string(), (folder / "trace.gtkw").string()));
+  }
+  report_failure("gtkwave", outcome, folder / "gtkwave.log");
+}
+
+}  // namespace colorburst

@@ -1,0 +1,19 @@
+// The FST trace, with the voltage at the load in it, and a GTKWave view of it.
+#pragma once
+
+#include "gen/generate.hpp"
+#include "sim/run/model.hpp"
+
+namespace colorburst {
+
+// Writes trace.fst and trace.gtkw. The model must have been made for tracing.
+void write_trace(const Plan& plan, const Generated& generated, const Model& model,
+                 std::uint64_t clocks, const fs::path& folder);
+
+// Whether the folder's trace is of this very design, the user's Verilog included.
+[[nodiscard]] bool trace_is_current(const Plan& plan, const fs::path& folder);
+
+// Returns when the window is closed.
+void open_viewer(const fs::path& folder);
+
+}  // namespace colorburst

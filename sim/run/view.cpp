@@ -1,0 +1,98 @@
+#include "sim/run/view.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/run/bench.hpp"
+
+namespace colorburst {
+namespace {
+
+// GTKWave's trace flags.
+constexpr const char* binary = "@28\n";
+constexpr const char* decimal = "@24\n";
+constexpr const char* analogue = "@88024\n";
+constexpr const char* taller = "@20000\n";
+constexpr const char* group_begins = "@800200\n";
+constexpr const char* group_ends = "@1000200\n";
+
+struct Group {
+  std::string title;
+  std::vector<std::pair<std::string, std::string>> signals;  // a wire of the core, and its label
+};
+
+// A design shows those of these that it has.
+const std::vector<Group> groups{
+    {"Sync generator",
+     {{"sync", "sync"},
+      {"burst", "burst gate"},
+      {"active", "active picture"},
+      {"vertical", "vertical interval"},
+      {"half_line", "half-line"}}},
+    {"Source", {{"x", "x"}, {"y", "y"}, {"hue", "hue"}, {"luma", "luma"}}},
+    {"Colour",
+     {{"phase", "subcarrier phase"},
+      {"invert", "PAL switch"},
+      {"select", "selector"},
+      {"chroma", "chroma pins"}}}};
+
+std::string trace_line(const Port& wire, const std::string& label) {
+  return fmt::format("+{{{}}} TOP.{}.core.{}{}\n", label, bench_name, wire.name,
+                     wire.bits > 1 ? fmt::format("[{}:0]", wire.bits - 1) : "");
+}
+
+std::string group(const std::string& title, const std::string& traces) {
+  return fmt::format("{1}-{0}\n{2}{3}-{0}\n", title, group_begins, traces, group_ends);
+}
+
+std::string output_group(const Plan& plan) {
+  std::string traces;
+  for (const Wire& wire : plan.wires) {
+    traces += fmt::format("{}+{{{} (V)}} TOP.{}.{}_volts\n{}", analogue, wire.name, bench_name,
+                          wire.name, taller);
+    for (std::size_t row = 0; row < 10 / plan.wires.size(); ++row) traces += "-\n";
+    const Port pins{Direction::output, wire.port, static_cast<int>(wire.network.branches.size())};
+    traces += binary + trace_line(pins, wire.name + " pins");
+  }
+  return group("Output", traces);
+}
+
+// The window opens on a line in the middle of the first field, from just before its sync.
+std::string window(const Plan& plan) {
+  const Raster& raster = plan.raster;
+  const double period = 1e12 / plan.clock.frequency.value();
+  const auto edge = (raster.half_line() * (raster.line_one + 240)).floor() + plan.sync_delay();
+  const auto at = [&](double clocks) {
+    return std::llround((static_cast<double>(edge) + clocks) * period);
+  };
+  std::string text = fmt::format("[timestart] {}\n[size] 1500 900\n*-22.15 -1 {} {} {} {}",
+                                 at(-1.3 * raster.front_porch), at(0), at(raster.sync),
+                                 at(raster.burst_start), at(raster.burst_end));
+  for (char marker = 'E'; marker <= 'Z'; ++marker) text += " -1";
+  return text +
+         "\n[markername] Async\n[markername] Bend\n[markername] Cburst\n[markername] Dend\n"
+         "[sst_width] 200\n[signals_width] 240\n[sst_expanded] 0\n";
+}
+
+}  // namespace
+
+std::string emit_view(const Plan& plan, const Generated& generated) {
+  std::string text = fmt::format("[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
+                                 window(plan), output_group(plan));
+  const std::vector<Port>& wires = generated.core_wires;
+  for (const Group& each : groups) {
+    std::string traces;
+    for (const auto& signal : each.signals) {
+      const auto wire = std::find_if(wires.begin(), wires.end(),
+                                     [&](const Port& port) { return port.name == signal.first; });
+      if (wire == wires.end()) continue;
+      traces += (wire->bits > 1 ? decimal : binary) + trace_line(*wire, signal.second);
+    }
+    text += group(each.title, traces);
+  }
+  return text;
+}
+
+}  // namespace colorburst

@@ -1,0 +1,83 @@
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::HasSubstr;
+
+class Gen : public AsUser {
+ protected:
+  [[nodiscard]] Outcome with_verilog(std::vector<std::string> command) const {
+    for (const auto& file : contents("out")) {
+      if (file.first.ends_with(".v")) command.push_back("out/" + file.first);
+    }
+    return tool(command);
+  }
+};
+
+TEST_F(Gen, NeedsNoToolAndGivesTheSameBytesAnywhere) {
+  ASSERT_THAT(tool({"env", "PATH=/nowhere", COLORBURST_PROGRAM, "gen", example("classic.toml"),
+                    "-o", "out"}),
+              ExitsWith(0));
+  write("classic.toml", read(example("classic.toml")));
+  ASSERT_THAT(colorburst({"gen", "classic.toml", "-o", "again"}), ExitsWith(0));
+  EXPECT_EQ(contents("out"), contents("again"));
+  EXPECT_THAT(read("out/colorburst_top.pcf"), HasSubstr("set_io dac_o[0] 4 "));
+}
+
+TEST_F(Gen, VerilatorIcarusAndYosysAcceptEveryKindOfCore) {
+  write("tv.toml", "standard = 'ntsc'\nclock = 27e6\nencoder.kind = 'delay-line'");
+  const std::vector<std::vector<std::string>> variants{
+      {},
+      {"clock=945/22 MHz", "scan=interlaced"},
+      {"clock=945/44 MHz", "source.kind=pixels", "source.latency=0"},
+      {"standard=pal", "profile=broadcast", "clock=50e6", "source.kind=pixels", "source.width=720"},
+      {"standard=pal-m", "profile=broadcast", "clock=25e6", "trim_ppm=-12.5"}};
+  for (const auto& keys : variants) {
+    std::vector<std::string> arguments{"gen", "tv.toml", "-o", "out"};
+    for (const std::string& key : keys) arguments.insert(arguments.end(), {"--set", key});
+    ASSERT_THAT(colorburst(arguments), ExitsWith(0));
+    EXPECT_THAT(with_verilog({"verilator", "--lint-only", "-Wall"}), ExitsWith(0));
+    EXPECT_THAT(with_verilog({"iverilog", "-g2005", "-o", "/dev/null"}), ExitsWith(0));
+    EXPECT_THAT(with_verilog({"yosys", "-q", "-p", "prep -top colorburst_core; check -assert"}),
+                ExitsWith(0));
+  }
+}
+
+TEST_F(Gen, TwoNamedCoresShareNoModule) {
+  write("tv.toml", "standard = 'pal'\nclock = 27e6");
+  ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "out", "--set", "name=left"}), ExitsWith(0));
+  ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "other", "--set", "name=right"}), ExitsWith(0));
+  for (const auto& [name, text] : contents("other")) write("out/" + name, text);
+  EXPECT_THAT(with_verilog({"iverilog", "-o", "/dev/null", "-s", "left_core", "-s", "right_core"}),
+              ExitsWith(0));
+}
+
+TEST_F(Gen, RemovesItsOwnStaleFilesAndNoOthers) {
+  ASSERT_THAT(colorburst({"gen", example("classic-pal.toml"), "-o", "out"}), ExitsWith(0));
+  write("out/mine.v", "");
+  ASSERT_THAT(colorburst({"gen", example("classic.toml"), "-o", "out"}), ExitsWith(0));
+  EXPECT_FALSE(exists("out/cb_pal_flip_flop.v"));
+  EXPECT_TRUE(exists("out/mine.v"));
+}
+
+TEST_F(Gen, InitWritesADesignThatWorksAndNeverOverwrites) {
+  ASSERT_THAT(colorburst({"init", "--standard", "PAL", "--board", "ULX3S"}), ExitsWith(0));
+  ASSERT_THAT(colorburst({"gen", "design.toml", "-o", "out"}), ExitsWith(0));
+  EXPECT_EQ(json("out/plan.json")["board"], "ulx3s");
+  EXPECT_THAT(colorburst({"init"}), ExitsWith(2));
+  EXPECT_THAT(read("design.toml"), HasSubstr("standard = \"pal\""));
+}
+
+TEST_F(Gen, ListNamesTheChoicesAndMisuseIsStatusTwo) {
+  for (const char* name : {"icebreaker", "ulx3s", "pal-nc", "pixels", "combiner"}) {
+    EXPECT_THAT(colorburst({"list"}).output, HasSubstr(name));
+  }
+  EXPECT_THAT(colorburst({"biuld"}).output, HasSubstr("Did you mean \"build\""));
+  EXPECT_THAT(colorburst({"gen"}), ExitsWith(2));
+  EXPECT_THAT(colorburst({"gen", "absent.toml"}), ExitsWith(2));
+  EXPECT_THAT(colorburst({"--help"}), ExitsWith(0));
+}
+
+}  // namespace
+}  // namespace colorburst

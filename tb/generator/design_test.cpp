@@ -1,0 +1,89 @@
+#include "gen/design.hpp"
+
+#include <gmock/gmock.h>
+
+#include "common/error.hpp"
+#include "gen/plan/plan.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+std::string refusal(const std::string& toml, const std::vector<std::string>& overrides = {}) {
+  try {
+    (void)make_plan(parse_design(toml, "tv.toml", overrides));
+  } catch (const BadInput& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+const std::string bare = "standard = 'ntsc'\nclock = '27 MHz'\n";
+const std::string on_board = "standard = 'ntsc'\nboard = 'icebreaker'\n";
+
+TEST(Design, TakesNamesAsPeopleTypeThem) {
+  const Design design = parse_design(
+      "Standard = ' PAL-M '\nBOARD = 'iCEBreaker'\n[Encoder]\nkind = 'Delay Line'", "");
+  EXPECT_EQ(design.standard.name, "pal-m");
+  EXPECT_EQ(design.board.value_or(Board{}).name, "icebreaker");
+  EXPECT_EQ(design.encoder.kind, EncoderKind::delay_line);
+  EXPECT_EQ(design.profile, Profile::tvt);
+  EXPECT_EQ(parse_design(bare, "", {"standard=PAL-N"}).standard.name, "pal-nc");
+}
+
+TEST(Design, TakesClocksAsPeopleTypeThem) {
+  for (const char* clock : {"'27MHz'", "'27 mhz'", "27e6", "27_000_000", "'27e6'", "'27000 kHz'",
+                            "'27,0 MHz'", "'27M'", "'54/2 MHz'", "'27,000,000 Hz'"}) {
+    EXPECT_EQ(parse_design(std::string("standard='pal'\nclock=") + clock, "").clock,
+              Rational(27'000'000))
+        << clock;
+  }
+  EXPECT_EQ(parse_design(bare, "", {"clock=945/22 MHz"}).clock, Rational(945'000'000, 22));
+}
+
+TEST(Design, RefusalsNameTheLineTheKeyAndWhatWouldWork) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {bare + "profil = 'tvt'", "tv.toml:3: profil: unknown key", "\"profile\""},
+      {bare + "[source]\nscan = 'interlaced'", "tv.toml:4: source.scan:", "above the first"},
+      {bare + "source = 'bars'", "tv.toml:3: source:", "[source]"},
+      {bare + "scan = 'interlace'", "tv.toml:3: scan:", "\"interlaced\""},
+      {bare + "scan = ['progressive']", "tv.toml:3: scan:", "not a list"},
+      {bare + "lines = 312", "tv.toml:3: lines:", "263"},
+      {bare + "lines = 'many'", "tv.toml:3: lines:", "a number"},
+      {bare + "name = 'my tv'", "tv.toml:3: name:", "my_tv"},
+      {bare + "trim_ppm = nan", "tv.toml:3: trim_ppm:", "a number"},
+      {bare + "Clock = '25 MHz'", "tv.toml:", "given again"},
+      {bare + "[source]\nwidth = 320", "tv.toml:4: source.width:", "\"pixels\""},
+      {bare + "[encoder]\nkind='delay-line'\npalette = [1, 2]",
+       "tv.toml:5: encoder.palette:", "six"},
+      {"standard = ntsc", "tv.toml:1:", "standard = \"ntsc\""},
+      {"standard = 525", "tv.toml:1: standard:", "text in quotes"},
+      {"standard = 'secam'\nclock = 27e6", "tv.toml:1: standard:", "pal-m"},
+      {"", "tv.toml: standard:", "missing"},
+      {"standard = 'pal'", "tv.toml: board:", "27 MHz"},
+      {"standard = 'pal'\nclock = '12 MHz'", "tv.toml:2: clock:", "too slow for colour"},
+      {"standard = 'pal'\nclock = 27", "tv.toml:2: clock:", "\"27 MHz\""},
+      {"standard = 'pal'\nclock = '1/0 MHz'", "tv.toml:2: clock:", "not a frequency"},
+      {"standard = 'pal'\nclock = '1e99'", "tv.toml:2: clock:", "not a frequency"},
+      {"standard = 'pal'\nboard = 'icebraker'", "tv.toml:2: board:", "\"icebreaker\""},
+      {on_board + "clock = '945/22 MHz'", "tv.toml:3: clock:", "\"42.75 MHz\""},
+      {on_board + "[source]\nkind = 'pixels'", "tv.toml:4: source.kind:", "files = "},
+      {on_board + "[source]\nfiles = ['no.v']", "tv.toml:4: source.files:", "no file no.v"},
+  };
+  for (const auto& [toml, start, advice] : cases) {
+    EXPECT_THAT(refusal(toml), AllOf(StartsWith(start), HasSubstr(advice))) << toml;
+  }
+}
+
+TEST(Design, OverridesReplaceRemoveAndAreChecked) {
+  EXPECT_EQ(parse_design(bare, "", {"scan=interlaced"}).scan, Scan::interlaced);
+  EXPECT_FALSE(parse_design(on_board, "", {"board=", "clock=25e6"}).board);
+  EXPECT_THAT(refusal(bare, {"scna=interlaced"}), StartsWith("--set: scna: unknown key"));
+  EXPECT_THAT(refusal(bare, {"scan"}), HasSubstr("key=value"));
+}
+
+}  // namespace
+}  // namespace colorburst
