@@ -22,10 +22,12 @@ double mean_line_period(const Fields& fields, double rough) {
   return fit.has_slope() ? 2 * fit.slope() : rough;
 }
 
+bool has_625_line_rate(const Identity& seen) { return 1 / seen.line_period < 15680; }
+
 // The standard that contradicts the least, and the least important, of what was seen.
 const Standard* closest_standard(const Identity& seen, std::optional<std::int64_t> half_lines) {
   // Consoles run between the two line rates, so the rate is weaker evidence than the count.
-  const bool looks_625 = half_lines ? *half_lines > 575 : 1 / seen.line_period < 15680;
+  const bool looks_625 = half_lines ? *half_lines > 575 : has_625_line_rate(seen);
   const auto objections = [&](const Standard& standard) {
     int weight = 0;
     if ((standard.colour != Colour::none) != seen.subcarrier.has_value()) weight += 16;
@@ -64,10 +66,12 @@ Identity identify(const Fields& fields, double rough_line_period, bool volts,
     depths.push_back(view.line->blanking - view.line->tip);
   }
   Identity identity{.line_period = mean_line_period(fields, rough_line_period),
-                    .sync_width = median(widths),
-                    .sync_depth = median(depths),
+                    .sync_width = trimmed_mean(widths),
+                    .sync_depth = trimmed_mean(depths),
                     .volts = volts};
-  identity.subcarrier = find_subcarrier(fields, identity.line_period);
+  const bool likely_pal =
+      standard != nullptr ? standard->colour == Colour::pal : has_625_line_rate(identity);
+  identity.subcarrier = find_subcarrier(fields, identity.line_period, likely_pal);
   const std::optional<std::int64_t> half_lines = half_lines_per_field(fields);
   if (half_lines) identity.scan = *half_lines % 2 == 0 ? Scan::progressive : Scan::interlaced;
   identity.standard = standard != nullptr ? standard : closest_standard(identity, half_lines);

@@ -73,6 +73,12 @@ void Measurement::estimate(double measured, double uncertainty) {
   }
 }
 
+void Measurement::excuse(double doubt, std::string_view reason) {
+  if (!failed() || !limit.holds(*value, doubt)) return;
+  note = fmt::format("it reads {} {}, but {}", figure(*value, unit), unit, reason);
+  value.reset();
+}
+
 Measurement& Report::add(std::string name, std::string unit, Limit limit) {
   measurements.push_back({std::move(name), std::move(unit), limit});
   return measurements.back();

@@ -42,6 +42,8 @@ struct Measurement {
   void set(std::optional<double> measured, std::string_view reason);
   // Withholds a value that is too uncertain to be called inside or outside its limit.
   void estimate(double measured, double uncertainty);
+  // Withholds a failing value if an error of `doubt` would account for the failure.
+  void excuse(double doubt, std::string_view reason);
 };
 
 struct Report {

@@ -23,14 +23,14 @@ class Decoder {
  public:
   Decoder(const Identity& identity, double rate, int width)
       : identity_(identity),
-        video_(rate, 6e6, 0.45 * us),
+        video_(rate, 6e6, 1 * us),
         width_(width),
         frequency_(identity.subcarrier ? identity.subcarrier->frequency
                                        : identity.standard->subcarrier) {
     // A set takes its contrast from the sync height and its saturation from the burst.
     const Levels levels = identity.levels();
     const double unit = identity.sync_depth / levels.sync;
-    black_ = levels.black * unit;
+    black_ = identity.sync_depth + levels.black * unit;
     luma_gain_ = 1 / ((levels.white - levels.black) * unit);
     const double burst = identity.subcarrier ? 2 * identity.subcarrier->amplitude : 0;
     const bool killed = burst < 0.15 * levels.burst * unit;
@@ -58,7 +58,8 @@ class Decoder {
   [[nodiscard]] Trace resample(const Trace& trace, const Line& line, Interval span) const {
     Trace result{4 * frequency_};
     result.first = result.index_at(span.from);
-    const auto black = static_cast<float>(line.blanking + black_);
+    // It clamps on the sync tip, because a square-wave burst leaves the porch unsteady.
+    const auto black = static_cast<float>(line.tip + black_);
     for (std::int64_t n = result.first, end = result.index_at(span.to); n < end; ++n) {
       result.samples.push_back(video_.at(trace, result.time_of(n)) - black);
     }

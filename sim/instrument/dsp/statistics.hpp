@@ -73,6 +73,14 @@ Number quantile(std::vector<Number> values, double fraction) {
 
 inline double median(std::vector<double> values) { return quantile(std::move(values), 0.5); }
 
+// Ignores wild values as the median does, but lands between two that alternate.
+inline double trimmed_mean(const std::vector<double>& values) {
+  const double low = quantile(values, 0.05), high = quantile(values, 0.95);
+  double sum = 0;
+  for (const double value : values) sum += std::clamp(value, low, high);
+  return sum / static_cast<double>(values.size());
+}
+
 // At most `count` of the items, evenly spread. The stride is odd, to meet both PAL senses.
 template <typename Item>
 std::vector<Item> thin_out(const std::vector<Item>& items, std::size_t count) {

@@ -70,8 +70,9 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
   const bool coarse = bars.delay_line || identity.profile == Profile::tvt;
   Measurement& error = report.add("hue_error", "degrees",
                                   coarse ? visible::delay_line_hue_error : visible::hue_error);
-  if (!identity.subcarrier) {
-    error.note = "there is no colour burst";
+  if (!identity.subcarrier || identity.subcarrier->uncertainty) {
+    error.note = identity.subcarrier ? "one burst cannot hold the phase for a whole line"
+                                     : "there is no colour burst";
     return;
   }
   const Palette palette = choose_palette(bars, options);

@@ -6,21 +6,27 @@
 namespace colorburst::instrument {
 namespace {
 
+constexpr const char* too_few_bursts = "the capture holds too few bursts";
+constexpr const char* needs_interlace = "it is defined only over interlaced frames";
+
 // Enough bursts that noise, and the wobble of a square-wave carrier, average out.
 constexpr std::ptrdiff_t settled_lines = 16;
 // How many line syncs on each side of the vertical interval may go without a burst.
 constexpr std::size_t blanked_lines = 4;
 
-// The largest step, in cycles, between the mean of one run of values and that of the next.
-std::optional<double> largest_step(const std::vector<double>& values) {
-  Tally step;
-  for (auto at = values.begin(); values.end() - at >= 2 * settled_lines; ++at) {
+// At each place, the step in degrees from the mean of the phases before to that of those after.
+std::vector<double> steps_along(const std::vector<double>& cycles) {
+  std::vector<double> steps;
+  for (auto at = cycles.begin(); cycles.end() - at >= 2 * settled_lines; ++at) {
     const auto middle = at + settled_lines;
-    step.add(std::abs(std::accumulate(middle, middle + settled_lines, 0.0) -
-                      std::accumulate(at, middle, 0.0)) /
-             settled_lines);
+    const double change =
+        std::accumulate(middle, middle + settled_lines, 0.0) - std::accumulate(at, middle, 0.0);
+    steps.push_back(360 * change / settled_lines);
   }
-  return step.max();
+  // What they all share is only a difference in frequency.
+  const double drift = steps.empty() ? 0 : median(steps);
+  for (double& step : steps) step = std::abs(step - drift);
+  return steps;
 }
 
 }  // namespace
@@ -44,25 +50,32 @@ void BurstMeter::add(const Field& field) {
 void BurstMeter::add_phase(const Field& field) {
   std::vector<double> times, phases;
   Regression fit;
-  phase_.start_run();
   for (const Line& line : field.lines) {
     if (!line.burst) continue;
     const double phase = std::arg(own_u_axis(line, identity_.pal())) / turn;
-    phases.push_back(phases.empty() ? phase
-                                    : phases.back() + std::remainder(phase - phases.back(), 1));
+    const double last = !phases.empty() ? phases.back() : phase_.at(line.start);
+    phases.push_back(last + std::remainder(phase - last, 1));
     times.push_back(line.start);
     fit.add(line.start, phases.back());
-    phase_.add(line.start, phases.back());
   }
-  for (std::size_t n = 0; n < phases.size(); ++n) phases[n] -= fit.at(times[n]);
-  const std::optional<double> step = largest_step(phases);
-  if (!step) return;
-  jump_.add(360 * *step);
-  if (last_field_phase_) {
-    const double across = fit.at(times.front()) - last_field_phase_->at(times.front());
-    jump_.add(360 * std::abs(std::remainder(across, 1)));
+
+  // A run that carries on from field to field gives the frequency far more closely.
+  bool continuous = false;
+  if (std::ssize(phases) >= 2 * settled_lines) {
+    if (const std::optional<Regression> last = std::exchange(last_field_phase_, fit)) {
+      const double jump = 360 * std::abs(std::remainder(fit.at(times[0]) - last->at(times[0]), 1));
+      jump_.add(jump);
+      continuous = visible::phase_jump.holds(jump);
+    }
   }
-  last_field_phase_ = fit;
+  if (!continuous) phase_.start_run();
+  for (std::size_t n = 0; n < phases.size(); ++n) phase_.add(times[n], phases[n]);
+
+  // A jump shows in one place. Wobble shows all along the field.
+  const std::vector<double> steps = steps_along(phases);
+  if (steps.empty()) return;
+  jump_.add(std::ranges::max(steps));
+  wobble_.add(median(steps));
 }
 
 void BurstMeter::add_sequence(const Field& field, const Line& line) {
@@ -109,26 +122,28 @@ double BurstMeter::frequency() const {
 
 void BurstMeter::report_frequency(Report& report) const {
   const std::optional<double> rough = identity_.subcarrier->uncertainty;
-  const double uncertainty = rough ? *rough : phase_.slope_uncertainty(0.1 / 360);
+  const double uncertainty =
+      rough ? *rough : phase_.slope_uncertainty(identity_.subcarrier->phase_noise);
   report.add("subcarrier", "Hz", identity_.limits().subcarrier).estimate(frequency(), uncertainty);
   report.add("cycles_per_line", "cycles")
       .set(rough ? std::nullopt : std::optional(frequency() * identity_.line_period),
-           "the capture holds too few bursts");
-  report.add("burst_phase_jump", "degrees", visible::phase_jump)
-      .set(jump_.max(), "the capture holds too few bursts");
+           too_few_bursts);
+  report.add("burst_phase_wobble", "degrees").set(wobble_.mean(), too_few_bursts);
+  Measurement& jump = report.add("burst_phase_jump", "degrees", visible::phase_jump);
+  jump.set(jump_.max(), too_few_bursts);
+  jump.excuse(3 * wobble_.mean().value_or(0), "the burst's wobble hides a jump of that size");
 }
 
 void BurstMeter::report_sch(Report& report) const {
   const Standard& standard = *identity_.standard;
   const double nominal_cycles = standard.subcarrier / standard.raster->line_rate;
-  const char* obstacle = !standard.line_locked
-                             ? "this standard does not tie the subcarrier to the line rate"
-                         : identity_.subcarrier->uncertainty ? "the capture holds too few bursts"
-                         : std::abs(frequency() * identity_.line_period - nominal_cycles) > 2e-4
-                             ? "a line does not hold the standard number of subcarrier cycles"
-                         : standard.raster->lines == 625 && identity_.scan != Scan::interlaced
-                             ? "it is defined only over interlaced frames"
-                             : nullptr;
+  const char* obstacle =
+      !standard.line_locked ? "this standard does not tie the subcarrier to the line rate"
+      : identity_.subcarrier->uncertainty ? too_few_bursts
+      : std::abs(frequency() * identity_.line_period - nominal_cycles) > 2e-4
+          ? "a line does not hold the standard number of subcarrier cycles"
+      : standard.raster->lines == 625 && identity_.scan != Scan::interlaced ? needs_interlace
+                                                                            : nullptr;
   Measurement& sch = report.add("sch_phase", "degrees", identity_.limits().sch_phase);
   if (obstacle != nullptr) {
     sch.note = obstacle;
@@ -142,14 +157,13 @@ void BurstMeter::report_sequence(Report& report) const {
   if (identity_.profile == Profile::broadcast && identity_.standard->burst_blanking.lines > 0) {
     const bool defined = saw_blanking_ && identity_.scan == Scan::interlaced;
     report.add("burst_blanking_faults", "fields", at_most(0))
-        .set(defined ? std::optional(blanking_faults_) : std::nullopt,
-             "it is defined only over interlaced frames");
+        .set(defined ? std::optional(blanking_faults_) : std::nullopt, needs_interlace);
   }
   const bool should_swing = identity_.standard->colour == Colour::pal;
   if (!should_swing && !identity_.pal()) return;
   const bool known = identity_.subcarrier->swings.has_value();
   report.add("pal_swing", "degrees", should_swing ? visible::pal_swing : at_most(5))
-      .set(known ? swing_.mean() : std::nullopt, "the capture holds too few bursts");
+      .set(known ? swing_.mean() : std::nullopt, too_few_bursts);
   report.add("pal_switch_faults", "lines", at_most(0))
       .set(known && identity_.pal() ? std::optional(switch_faults_) : std::nullopt,
            "the burst was not seen to swing");

@@ -23,10 +23,10 @@ class BurstMeter {
   [[nodiscard]] int sch_symmetry() const;
 
   const Identity& identity_;
-  Regression phase_;  // In cycles against time, a run for each field.
+  Regression phase_;  // In cycles against time, in runs that end at a jump.
   std::optional<Regression> last_field_phase_;
   std::optional<Line> last_burst_;
-  Tally amplitude_, jump_, swing_;
+  Tally amplitude_, jump_, wobble_, swing_;
   Phasor sch_;
   double missing_ = 0, switch_faults_ = 0, blanking_faults_ = 0;
   bool saw_blanking_ = false;

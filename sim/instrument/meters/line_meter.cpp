@@ -40,6 +40,10 @@ void LineMeter::add_jitter(const Field& field) {
   Tally error;
   for (const Line& line : field.lines) error.add(line.start - fit.at(line_count(line)));
   jitter_.add((*error.max() - *error.min()) / ns);
+
+  const Line& sample = field.lines[field.lines.size() / 2];
+  const Interval tip = Interval{0, sample.width}.inset(sample.width / 5).after(sample.start);
+  noise_.add(field.trace.fit_tone(tip, identity_.standard->subcarrier, Window::flat).residual);
 }
 
 void LineMeter::report(Report& report) const {
@@ -51,8 +55,11 @@ void LineMeter::report(Report& report) const {
   } else {
     rate.note = "the capture holds only one whole line";
   }
-  report.add("line_jitter", "ns", visible::line_jitter)
-      .set(jitter_.max(), "the capture holds fewer than four lines");
+  Measurement& jitter = report.add("line_jitter", "ns", visible::line_jitter);
+  jitter.set(jitter_.max(), "the capture holds fewer than four lines");
+  // Noise moves the crossing of a 200 ns edge, by up to four standard deviations each way.
+  jitter.excuse(8 * 200 * noise_.mean().value_or(0) / identity_.sync_depth,
+                "the noise on the sync edges could cause that");
   report.add("sync_width", "µs", limits.sync_width).value = width_.mean();
   report.add("sync_faults", "pulses", at_most(0)).value = faults_;
 

@@ -19,7 +19,7 @@ class LineMeter {
   Regression lateness_;  // Of 0H against a raster of the nominal period, by line.
   std::optional<double> last_lateness_;
   std::optional<Pulse> last_pulse_;
-  Tally jitter_, width_, depth_, tip_;
+  Tally jitter_, noise_, width_, depth_, tip_;
   double faults_ = 0;
 };
 

@@ -23,19 +23,23 @@ std::optional<Edge> edge_near(const Trace& line, double time, double from, doubl
   return Edge{*middle, early && late ? std::optional(std::abs(*late - *early) / ns) : std::nullopt};
 }
 
-// Walks from blanking at `time` towards `limit`, to where the picture begins.
-std::optional<Edge> picture_edge(const Trace& line, double time, double limit, double threshold) {
+// Walks from blanking at `time` towards `limit`, to where the picture begins. Smoothing keeps
+// chroma and fine detail from passing for the edge.
+std::optional<double> picture_edge(const Trace& line, double time, double limit, double threshold) {
   const double step = std::copysign(1 / line.rate, limit - time);
   const auto level_at = [&](double at) {
     return line.mean({at - 0.28 * us, at + 0.28 * us}, Window::hann);
   };
-  for (; (limit - time) * step > 0; time += step) {
-    if (level_at(time) < threshold) continue;
-    const double inside = time + std::copysign(0.9 * us, step);
-    const double near = time + std::copysign(0.15 * us, step);
-    return edge_near(line, near, 0, level_at(inside)).value_or(Edge{time, std::nullopt});
+  while (level_at(time) < threshold) {
+    time += step;
+    if ((limit - time) * step <= 0) return std::nullopt;
   }
-  return std::nullopt;
+  double height = 0;
+  for (int n = 0; n < settling * line.rate; ++n)
+    height = std::max(height, level_at(time + n * step));
+  while (level_at(time) < height / 2) time += step;
+  const double after = level_at(time), before = level_at(time - step);
+  return before < after ? time - step * (after - height / 2) / (after - before) : time;
 }
 
 void report_edge(const char* name, Limit limit, const std::optional<Edge>& edge, double rate,
@@ -67,23 +71,27 @@ void report_active_window(const Trace& line, const std::optional<Bars>& bars,
   const double porch =
       identity.subcarrier ? identity.subcarrier->burst.to + 0.3 * us : identity.sync_width + 1 * us;
   const double line_end = identity.line_period - settling;
-  const std::optional<Edge> start = picture_edge(line, porch, line_end, threshold);
-  const std::optional<Edge> end = picture_edge(line, line_end, porch, threshold);
+  std::optional<double> start = picture_edge(line, porch, line_end, threshold);
+  const std::optional<double> end = picture_edge(line, line_end, porch, threshold);
+  const std::optional<Edge> white =
+      bars && start ? edge_near(line, *start, 0, bars->white()) : std::nullopt;
+  if (white) start = white->time;
 
   // Black at blanking level cannot be told from blanking, so only trespass on a porch can fail.
   const bool end_shows = bars && bars->black() > threshold;
   const auto add = [&](const char* name, Limit limit, bool shows, double seconds) {
     Measurement& row = report.add(name, "µs", {limit.min, shows ? limit.max : std::nullopt});
-    row.set(start && end ? std::optional(seconds / us) : std::nullopt, "the picture is black");
+    row.set(start && end ? std::optional(seconds / us) : std::nullopt,
+            "the picture is too dark to show its edges");
     if (row.value && !shows) row.note = "black counts as blanking";
   };
-  const Interval active{start ? start->time : 0, end ? end->time : 0};
+  const Interval active{start.value_or(0), end.value_or(0)};
   add("active_start", limits.active_start, bars.has_value(), active.from);
   add("active_width", {}, end_shows, active.length());
   add("front_porch", limits.front_porch, end_shows, identity.line_period - active.to);
   if (bars) {
     // A delay-line encoder has one filter for all its edges, and that is chosen for sync.
-    report_edge("blanking_edge", bars->delay_line ? Limit{} : limits.blanking_edge, start, rate,
+    report_edge("blanking_edge", bars->delay_line ? Limit{} : limits.blanking_edge, white, rate,
                 report);
   }
 }

@@ -78,9 +78,13 @@ bool Receiver::separate_next_line() {
   const std::vector<float> points = smoother_.take(trace_, count);
   if (points.empty()) return false;
 
-  // The threshold rides on the sync tips, as a TV's does. The median ignores a lone spike.
-  std::shift_left(floors_.begin(), floors_.end(), 1);
-  floors_.back() = *std::ranges::min_element(points);
+  // The threshold rides on the sync tips, as a TV's does. It holds while the signal is flat, and
+  // the median ignores a lone spike.
+  const auto [floor, ceiling] = std::ranges::minmax(points);
+  if (ceiling - floor > lock_->depth / 2) {
+    std::shift_left(floors_.begin(), floors_.end(), 1);
+    floors_.back() = floor;
+  }
   const double threshold = median({floors_.begin(), floors_.end()}) + lock_->depth / 2;
   for (const Interval dip : slicer_.slice(points, time, step, threshold, lock_->depth / 8)) {
     if (dip.length() > 1 * us) accept(dip);

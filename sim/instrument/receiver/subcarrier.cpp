@@ -116,7 +116,8 @@ double pick_tooth(double tooth, double spacing, double rough, double doubt) {
   return nearest_to(rough);
 }
 
-void refine_between_bursts(Subcarrier& found, const Lines& lines, double line_period) {
+void refine_between_bursts(Subcarrier& found, const Lines& lines, double line_period,
+                           bool likely_pal) {
   const Interval window = flat_top(found.burst);
   // Harmonics and noise bend the phase within a burst, in proportion to their size.
   Tally impurity;
@@ -125,14 +126,19 @@ void refine_between_bursts(Subcarrier& found, const Lines& lines, double line_pe
   }
   const double doubt = 3e3 + 150e3 * impurity.mean().value_or(0);
   const Steps steps = steps_between(lines, window, found.frequency);
-  if (steps.count < 2) {
+  const double samples = window.length() * lines.front().field->trace.rate;
+  found.phase_noise = impurity.mean().value_or(0) * std::sqrt(3 / samples) / turn;
+  if (steps.count == 0) {
     found.uncertainty = doubt;
     return;
   }
-  const bool swings =
-      std::abs(steps.alternating) > 0.6 * steps.total && std::abs(steps.steady) < 0.8 * steps.total;
+  if (steps.count > 1) {
+    found.swings = std::abs(steps.alternating) > 0.6 * steps.total &&
+                   std::abs(steps.steady) < 0.8 * steps.total;
+  }
+  const bool swings = found.swings.value_or(likely_pal);
   const double advance = swings ? std::arg(steps.alternating) + turn / 4 : std::arg(steps.steady);
-  found.swings = swings;
+
   found.frequency = pick_tooth(found.frequency + advance / turn / line_period,
                                (swings ? 0.5 : 1) / line_period, found.frequency, doubt);
 }
@@ -161,7 +167,8 @@ void read_v_sense(std::vector<Line>& lines) {
 
 }  // namespace
 
-std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period) {
+std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period,
+                                          bool likely_pal) {
   Lines lines = longest_field(fields);
   if (lines.empty()) return std::nullopt;
   const Line& typical = *lines[lines.size() / 2].line;
@@ -190,7 +197,7 @@ std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_peri
   found.amplitude = shape.mean(flat_top(found.burst));
   if (found.burst.length() < 0.5 * us || found.amplitude <= 0) return std::nullopt;
   found.frequency = frequency_within_bursts(lines, flat_top(found.burst), found.frequency);
-  refine_between_bursts(found, lines, line_period);
+  refine_between_bursts(found, lines, line_period, likely_pal);
   return found;
 }
 

@@ -7,15 +7,17 @@ namespace colorburst::instrument {
 
 struct Subcarrier {
   double frequency = 0;
-  // How far off `frequency` may be, if there were too few bursts to follow from line to line.
+  // How far off `frequency` may be, if there was no second burst to follow it to.
   std::optional<double> uncertainty{};
   std::optional<bool> swings{};  // Whether the burst alternates, as in PAL. Needs three bursts.
   Interval burst{};              // The 50 % points of the envelope, from 0H.
   double amplitude = 0;          // Peak, in the capture's units.
+  double phase_noise = 0;        // What noise does to one burst's phase: cycles, rms.
 };
 
-// Empty if the lines carry no burst.
-[[nodiscard]] std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period);
+// Empty if the lines carry no burst. `likely_pal` matters only when there are just two bursts.
+[[nodiscard]] std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_period,
+                                                        bool likely_pal);
 
 // Measures each line's burst, and from the bursts around it its V sense and U axis.
 void lock_to_burst(Field& field, const Subcarrier& subcarrier, bool pal);
