@@ -20,4 +20,5 @@ add_dependencies(commands_tests colorburst)
 target_compile_definitions(commands_tests PRIVATE COLORBURST_PROGRAM="$<TARGET_FILE:colorburst>")
 target_precompile_headers(commands_tests PRIVATE <nlohmann/json.hpp>)
 colorburst_tests(instrument instrument PkgConfig::sndfile)
-set_source_files_properties(instrument/synthesiser.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(instrument/synthesiser.cpp PROPERTIES COMPILE_OPTIONS -O2
+  SKIP_PRECOMPILE_HEADERS ON)

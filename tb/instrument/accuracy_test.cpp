@@ -19,7 +19,7 @@ TEST_P(EachStandard, IsDetectedAndPasses) {
   EXPECT_EQ(report.standard, GetParam());
   EXPECT_EQ(report.profile, "broadcast");
   EXPECT_EQ(report.scan, "interlaced");
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_NEAR(value("sync_fall"), 1000 * signal.sync_edge, 5);
   EXPECT_NEAR(value("sync_rise"), 1000 * signal.sync_edge, 5);
   EXPECT_NEAR(value("blanking_edge"), 1000 * signal.blanking_edge, 5);
@@ -89,7 +89,7 @@ TEST_P(EachClock, PassesADelayLineOnHueAlone) {
   EXPECT_EQ(report.standard, standard);
   EXPECT_EQ(report.profile, "tvt");
   EXPECT_EQ(report.scan, "progressive");
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_NEAR(value("subcarrier"), signal.subcarrier, 1);
   EXPECT_THAT(report.at("hue_error").note, HasSubstr("classic"));
   EXPECT_FALSE(report.at("saturation_error").passed());
@@ -99,6 +99,7 @@ TEST_P(EachClock, PassesADelayLineOnHueAlone) {
 TEST_F(Bench, PassesADelayLineWithBroadcastTiming) {
   for (Signal signal : {broadcast("ntsc"), broadcast("pal")}) {
     signal.logic_clock = signal.rate = 54e6;
+    signal.sch_phase = 180 * signal.subcarrier / 54e6;  // The held carrier is half a clock late.
     signal.lines = signal.lines_in(2);
     for (std::size_t bar = 1; bar < 7; ++bar) {
       signal.bars[bar] = {270, signal.burst_level, signal.bars[bar].angle};
@@ -106,7 +107,7 @@ TEST_F(Bench, PassesADelayLineWithBroadcastTiming) {
     measure(signal);
     EXPECT_EQ(report.profile, "broadcast");
     EXPECT_EQ(report.pattern, "delay-line bars");
-    EXPECT_TRUE(report.pass());
+    expect_pass();
   }
 }
 
@@ -146,7 +147,7 @@ TEST_F(Bench, MonochromePassesUnlessColourWasExpected) {
   for (synthesiser::Bar& bar : signal.bars) bar.chroma = 0;
   measure(signal);
   EXPECT_EQ(report.standard, "mono-625");
-  EXPECT_TRUE(report.pass());
+  expect_pass();
 
   options.standard = "PAL";
   measure();
@@ -158,7 +159,7 @@ TEST_F(Bench, APictureWithoutBarsPassesUnlessBarsWereExpected) {
   std::swap(signal.bars[0], signal.bars[4]);
   signal.bars[0] = signal.bars[7] = {0, 0, 0};
   measure(signal);
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_FALSE(report.at("hue_error").value);
 
   options.expect_bars = true;
@@ -171,7 +172,7 @@ TEST_F(Bench, BarsAreNotJudgedWhenThePictureIsTheUsers) {
   signal.bars[2].angle += 40;
   options.expect_bars = false;
   measure(signal);
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_FALSE(report.at("hue_error").value);
 }
 

@@ -37,6 +37,10 @@ class Bench : public testing::Test {
     }
     return names;
   }
+  void expect_pass() const {
+    EXPECT_TRUE(report.pass()) << report.standard << " failed "
+                               << testing::PrintToString(failures());
+  }
   void TearDown() override {
     if (HasFailure()) std::fputs(to_table(report).c_str(), stdout);
   }

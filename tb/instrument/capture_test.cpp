@@ -24,7 +24,7 @@ TEST_F(Capture, MayBeOffsetAndInverted) {
   signal.gain = -1;
   signal.offset = 2500;
   measure(signal);
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_NEAR(value("white_level"), 700, 1);
   EXPECT_THAT(report.notes, testing::Contains(HasSubstr("inverted")));
 }
@@ -33,7 +33,7 @@ TEST_F(Capture, MayBeAcCoupled) {
   Signal signal = broadcast("ntsc");
   signal.coupling = 220 * 75;  // 220 µF into 75 Ω.
   measure(signal);
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_LT(value("hue_error"), 0.1);
 }
 
@@ -66,7 +66,7 @@ TEST_F(Capture, MayBeTwoLinesLongAtAnyRate) {
       signal.noise = 2 * std::sqrt(rate / 20e6);  // The same density at each rate.
       measure(signal);
       EXPECT_EQ(report.standard, standard);
-      EXPECT_TRUE(report.pass());
+      expect_pass();
       EXPECT_NEAR(value("sync_width"), 4.7, 0.005);
       EXPECT_LT(value("hue_error"), 1);
       EXPECT_FALSE(report.at("subcarrier").passed());
@@ -91,7 +91,7 @@ TEST_F(Capture, MayBeginWithSilence) {
   samples.insert(samples.begin(), 1000000, 0);
   write_sound_file(options.capture, {samples}, signal.rate);
   measure();
-  EXPECT_TRUE(report.pass());
+  expect_pass();
 }
 
 TEST_F(Capture, CodesAreJudgedAgainstSyncUntilAScaleIsGiven) {
@@ -102,7 +102,7 @@ TEST_F(Capture, CodesAreJudgedAgainstSyncUntilAScaleIsGiven) {
   write_sound_file(options.capture, {render(signal)}, 13500, SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
   options.rate = signal.rate;
   measure();
-  EXPECT_TRUE(report.pass());
+  expect_pass();
   EXPECT_FALSE(report.at("sync_level").value);
   EXPECT_NEAR(value("white_level"), 714.3, 1);
 

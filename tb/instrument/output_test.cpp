@@ -44,9 +44,9 @@ TEST_F(Television, ShowsTheBarsInTheirColours) {
   }
 }
 
-TEST_F(Television, ThePalDelayLineCancelsAPhaseError) {
+TEST_F(Television, ThePalDelayLineHidesHanoverBars) {
   Signal signal = broadcast("pal");
-  // A blue whose phase is 13° off the U axis one way on every line, as after a poor amplifier.
+  // Unswitched, the blue bar decodes 26° apart on alternate lines until they are averaged.
   signal.picture_v_sense = [](int) { return 1; };
   watch(signal);
   expect_colour(6, bar_colour(6, 200), 1);

@@ -71,11 +71,11 @@ void BurstMeter::add_phase(const Field& field) {
   if (!continuous) phase_.start_run();
   for (std::size_t n = 0; n < phases.size(); ++n) phase_.add(times[n], phases[n]);
 
-  // A jump shows in one place. Wobble shows all along the field.
+  // One jump raises under a fifth of the steps in a field. Wobble keeps coming back.
   const std::vector<double> steps = steps_along(phases);
   if (steps.empty()) return;
   jump_.add(std::ranges::max(steps));
-  wobble_.add(median(steps));
+  wobble_.add(quantile(steps, 0.8));
 }
 
 void BurstMeter::add_sequence(const Field& field, const Line& line) {
