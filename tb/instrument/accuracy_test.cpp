@@ -1,4 +1,6 @@
 // Good signals are named and passed, and known errors are measured to the stated accuracy.
+#include <numbers>
+
 #include "tb/instrument/bench.hpp"
 
 namespace colorburst::instrument {
@@ -99,7 +101,11 @@ TEST_P(EachClock, PassesADelayLineOnHueAlone) {
 TEST_F(Bench, PassesADelayLineWithBroadcastTiming) {
   for (Signal signal : {broadcast("ntsc"), broadcast("pal")}) {
     signal.logic_clock = signal.rate = 54e6;
-    signal.sch_phase = 180 * signal.subcarrier / 54e6;  // The held carrier is half a clock late.
+    // The carrier is held for half a clock, and the RC filter delays it less than it does sync.
+    const double radians =
+        2e-6 * std::numbers::pi * signal.subcarrier * signal.sync_edge / std::log(9);
+    signal.sch_phase = 180 * (signal.subcarrier / 54e6 +
+                              (std::atan(radians) - radians * std::log(2)) / std::numbers::pi);
     signal.lines = signal.lines_in(2);
     for (std::size_t bar = 1; bar < 7; ++bar) {
       signal.bars[bar] = {270, signal.burst_level, signal.bars[bar].angle};
