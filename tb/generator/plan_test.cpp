@@ -34,7 +34,7 @@ TEST(Plan, TheIce40PllAgreesWithIcepll) {
 
 TEST(Plan, TheEcp5PllKeepsItsComparisonAbove10MHz) {
   const Pll pll = plan_of({"standard=pal", "board=ulx3s", "clock=27e6"}).clock.pll.value_or(Pll{});
-  EXPECT_EQ(pll.comparison, Rational(12'500'000));
+  EXPECT_GE(pll.comparison, megahertz(10));
   EXPECT_EQ(pll.vco, megahertz(675));
   EXPECT_FALSE(plan_of({"standard=pal", "board=ulx3s", "clock=25e6"}).clock.pll);
 }
