@@ -5,8 +5,9 @@
 //
 // The second chroma pin runs half a clock behind the first. The pins disagree, and so add
 // nothing, on a clock that straddles an edge: that halves the error in the edge's position.
-// Dither moves the edges a little from cycle to cycle, for clocks so near a low multiple of the
-// subcarrier that the error would not average out.
+// Dither moves each edge by up to half a clock, for clocks so near a low multiple of the
+// subcarrier that the error would not average out. It also adds a quarter of a cycle, so that it
+// changes midway between edges and both pins see the same value.
 module cb_colorizer #(
     parameter HALF_CLOCK = 17,  // phase gained in half a clock
     parameter DITHER_BITS = 0,  // the dither repeats every 2 ** DITHER_BITS cycles
@@ -21,38 +22,39 @@ module cb_colorizer #(
 );
   localparam [127:0] TABLE = {8'd0, OFFSETS[55:0], 8'd0, OFFSETS[111:56]};
 
-  wire [7:0] phase;
-  reg [7:0] angle_q;
+  reg [DITHER_BITS+7:0] angle_q;
   reg rest_q;
+  wire [7:0] angle;
+
+  always @(posedge clk_i) begin
+    angle_q <= phase_i + {{DITHER_BITS{1'b0}}, TABLE[{invert_i, select_i, 3'd0}+:8]};
+    rest_q  <= select_i == 3'd7;
+  end
 
   genvar n, b;
   generate
     if (DITHER_BITS == 0) begin : g_plain
-      assign phase = phase_i;
+      assign angle = angle_q;
     end else begin : g_dither
-      wire [8*2**DITHER_BITS-1:0] steps;
-      wire [DITHER_BITS-1:0] shuffled;
-      reg [7:0] phase_q;
-      for (n = 0; n < 2 ** DITHER_BITS; n = n + 1) begin : g_steps
-        localparam integer STEP = (HALF_CLOCK * n) >> DITHER_BITS;
+      localparam EDGES = 2 << DITHER_BITS;
+      wire [  8*EDGES-1:0] steps;
+      wire [DITHER_BITS:0] shuffled;
+      // Gray code gives rising and falling edges the same mean, so the duty cycle stays a half.
+      wire [DITHER_BITS:0] gray = angle_q[DITHER_BITS+7:7] ^ {1'b0, angle_q[DITHER_BITS+7:8]};
+      for (n = 0; n < EDGES; n = n + 1) begin : g_steps
+        localparam integer STEP = 64 + HALF_CLOCK * n / EDGES;
         assign steps[8*n+:8] = STEP[7:0];
       end
-      for (b = 0; b < DITHER_BITS; b = b + 1) begin : g_reverse
-        assign shuffled[b] = phase_i[DITHER_BITS+7-b];
+      for (b = 0; b <= DITHER_BITS; b = b + 1) begin : g_reverse
+        assign shuffled[b] = gray[DITHER_BITS-b];
       end
-      always @(posedge clk_i) phase_q <= phase_i[7:0] + steps[8*shuffled+:8];
-      assign phase = phase_q;
+      assign angle = angle_q[7:0] + steps[8*shuffled+:8];
     end
   endgenerate
 
-  always @(posedge clk_i) begin
-    angle_q <= phase + TABLE[{invert_i, select_i, 3'd0}+:8];
-    rest_q  <= select_i == 3'd7;
-  end
+  wire just_turned = angle[6:0] < HALF_CLOCK;
 
-  wire just_turned = angle_q[6:0] < HALF_CLOCK;
-
-  assign chroma_o = rest_q ? 2'b01 : {angle_q[7] == just_turned, !angle_q[7]};
+  assign chroma_o = rest_q ? 2'b01 : {angle[7] == just_turned, !angle[7]};
 endmodule
 
 `default_nettype wire

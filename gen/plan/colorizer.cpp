@@ -7,6 +7,7 @@
 #include <complex>
 #include <numbers>
 #include <optional>
+#include <set>
 
 #include "gen/plan/combiner.hpp"
 
@@ -122,40 +123,75 @@ std::optional<Colorizer> plan_taps(const Design& design, Frequency clock, const 
                    plan_combiner(design, gain)};
 }
 
-// The dither of cb_colorizer: a count of cycles with its bits reversed.
-int dither(const PhaseOffsets& line, int cycle) {
+// The dither of cb_colorizer: a quarter cycle, and the half-cycle's Gray code with its bits
+// reversed.
+int dither(const PhaseOffsets& line, int half_cycle) {
+  if (line.dither_bits == 0) return 0;
+  const int edges = 2 << line.dither_bits;
+  const int gray = (half_cycle % edges) ^ (half_cycle % edges >> 1);
   int reversed = 0;
-  for (int bit = 0; bit < line.dither_bits; ++bit) reversed = reversed << 1 | (cycle >> bit & 1);
-  return (line.half_clock * reversed) >> line.dither_bits;
+  for (int bit = 0; bit <= line.dither_bits; ++bit) {
+    reversed = reversed << 1 | (gray >> bit & 1);
+  }
+  return 64 + line.half_clock * reversed / edges;
 }
 
 // How far the two pins' average edge is from the accumulator's phase.
 double mean_lead(const PhaseOffsets& line) {
+  const int edges = 2 << line.dither_bits;
   double sum = 0;
-  for (int cycle = 0; cycle < 8; ++cycle) sum += dither(line, cycle);
-  return (sum / 8 - line.half_clock / 2.0) / 256;
+  for (int edge = 0; edge < edges; ++edge) sum += dither(line, edge);
+  return (sum / edges - line.half_clock / 2.0) / 256;
 }
 
-// The worst phase error over any stretch of `clocks`, by a least-squares fit of the subcarrier.
-double worst_wander(const PhaseOffsets& line, double ratio, int clocks) {
-  constexpr int trials = 211;
-  const double lead = mean_lead(line);
-  double worst = 0;
-  for (int trial = 0; trial < trials; ++trial) {
-    Phasor sum = 0;
-    Phasor image = 0;
-    Phasor carrier = std::polar(1.0, -turn * (8.0 * trial / trials + lead));
-    const Phasor advance = std::polar(1.0, -turn * ratio);
-    for (int clock = 0; clock < clocks; ++clock, carrier *= advance) {
-      const int phase = static_cast<int>(256 * (8.0 * trial / trials + ratio * clock));
-      const int angle = phase + dither(line, phase >> 8) + 256;
-      const int level = 1 - (angle >> 7 & 1) - ((angle - line.half_clock) >> 7 & 1);
-      sum += Phasor(0, level) * carrier;
-      image += carrier * carrier / static_cast<double>(clocks);
-    }
-    worst = std::max(worst, std::abs(std::arg(sum + image * std::conj(sum))) / turn);
+// Running totals for a least-squares fit of the subcarrier to any stretch of the pins' output.
+struct Totals {
+  Phasor sum;
+  Phasor image;
+};
+
+std::vector<Totals> running_totals(const PhaseOffsets& line, double ratio, double start,
+                                   int clocks) {
+  std::vector<Totals> totals(1);
+  Phasor carrier = std::polar(1.0, -turn * (start + mean_lead(line)));
+  const Phasor advance = std::polar(1.0, -turn * ratio);
+  for (int clock = 0; clock < clocks; ++clock, carrier *= advance) {
+    const int phase = static_cast<int>(256 * (start + ratio * clock));
+    const int angle = phase + dither(line, phase >> 7) + 256;
+    const int level = 1 - (angle >> 7 & 1) - ((angle - line.half_clock) >> 7 & 1);
+    totals.push_back(
+        {totals.back().sum + Phasor(0, level) * carrier, totals.back().image + carrier * carrier});
   }
-  return worst;
+  return totals;
+}
+
+struct Wander {
+  double least = 0;
+  double most = 0;
+};
+
+// The range of phase errors in a stretch of `clocks`, wherever it starts. A receiver may take all
+// of it or only its whole cycles, and the pins may rest on its first and last clock.
+Wander wander(const PhaseOffsets& line, double ratio, int clocks) {
+  const auto whole_cycles = [ratio](int length) {
+    return static_cast<int>(std::lround(std::floor(length * ratio) / ratio));
+  };
+  const std::set<int> lengths{clocks, whole_cycles(clocks), whole_cycles(clocks - 2)};
+  const int starts = static_cast<int>(std::ceil((1 << line.dither_bits) / ratio));
+  constexpr int trials = 128;  // within one clock
+  Wander range;
+  for (int trial = 0; trial < trials; ++trial) {
+    const auto totals = running_totals(line, ratio, ratio * trial / trials, starts + clocks);
+    for (int start = 0; start < starts; ++start) {
+      for (const int length : lengths) {
+        const Phasor sum = totals[start + length].sum - totals[start].sum;
+        const Phasor image = totals[start + length].image - totals[start].image;
+        const double error = std::arg(sum + image * std::conj(sum) / (1.0 * length)) / turn;
+        range = {std::min(range.least, error), std::max(range.most, error)};
+      }
+    }
+  }
+  return range;
 }
 
 Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& raster, Rational exact,
@@ -168,15 +204,15 @@ Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& rast
     line.offsets.at(i) = phase_steps(wanted.at(i), phase_bits);
     made.at(i) = line.offsets.at(i) / 256.0;
   }
-  const double error = worst_hue(made, wanted) +
-                       worst_wander(line, ratio, raster.burst_end - raster.burst_start) +
-                       worst_wander(line, ratio, raster.active_clocks() / 10);
+  const Wander burst = wander(line, ratio, raster.burst_end - raster.burst_start);
+  const Wander bar = wander(line, ratio, raster.active_clocks() / 10);
+  const double error =
+      worst_hue(made, wanted) + std::max(bar.most - burst.least, burst.most - bar.least);
 
   const double gain =
       4 / std::numbers::pi * std::cos(turn * line.half_clock / 512) * hold_gain(ratio);
   const Network network = plan_combiner(design, gain);
-  const double start =
-      start_phase(design, clock, raster, network, ratio, dither_bits > 0 ? 3 : 2) - mean_lead(line);
+  const double start = start_phase(design, clock, raster, network, ratio, 2) - mean_lead(line);
   return {line, plan_subcarrier(exact, phase_bits, start), 360 * error, network};
 }
 
