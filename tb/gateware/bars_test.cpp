@@ -1,0 +1,86 @@
+// Every check, on every line of a colour sequence of bars.
+#include <gmock/gmock.h>
+
+#include "common/error.hpp"
+#include "tb/gateware/checks.hpp"
+
+namespace colorburst::bench {
+namespace {
+
+void expect_clean(const Case& design) {
+  EXPECT_THAT(check_signal_and_bars(record(design)).failures(), testing::IsEmpty());
+}
+
+std::vector<Case> matrix() {
+  const std::vector<std::pair<int, int>> clocks{{27, 1}, {54, 1}, {25, 1}, {50, 1}, {945, 22}};
+  std::vector<Case> cases;
+  for (const System& system : {ntsc(), pal()}) {
+    for (const bool interlaced : {false, true}) {
+      for (const bool broadcast : {false, true}) {
+        for (const auto& [megahertz, divided_by] : clocks) {
+          cases.push_back({system, interlaced, broadcast, megahertz, divided_by});
+        }
+      }
+    }
+  }
+  return cases;
+}
+
+class Bars : public testing::TestWithParam<Case> {};
+
+TEST_P(Bars, MeetTheStandard) { expect_clean(GetParam()); }
+
+INSTANTIATE_TEST_SUITE_P(Matrix, Bars, testing::ValuesIn(matrix()),
+                         [](const auto& test) { return test.param.name(); });
+
+TEST(Fields, Of263Lines) { expect_clean({.field_lines = 263}); }
+
+// Each line swaps its switch sense from field to field, so the Bruch gap moves too.
+TEST(Fields, Of313Lines) { expect_clean({.system = pal(), .broadcast = true, .field_lines = 313}); }
+
+TEST(PalM, HasItsOwnSwitchSenseAndBruchGaps) {
+  expect_clean({.system = pal_m(), .interlaced = true, .broadcast = true});
+}
+
+TEST(Palettes, TrueHasTheAnglesOfStandardBars) {
+  Palette lags{167.1, 103.5, 60.7, 347.1, 283.5, 240.7};
+  for (double& angle : lags) angle = 180 - angle;
+  expect_clean({.palette = lags, .settings = {"encoder.palette=true"}});
+}
+
+TEST(Palettes, AUsersOwnIsMirroredInPal) {
+  expect_clean({.system = pal(),
+                .palette = {0, 33.3, -90, 180, 222, 359},
+                .settings = {"encoder.palette=[0, 33.3, -90, 180, 222, 359]"}});
+}
+
+void expect_clean_taps(const Case& design, int length) {
+  const Recording recording = record(design);
+  EXPECT_THAT(recording.emitted.at("cb_delay_line.v"),
+              testing::HasSubstr("LENGTH = " + std::to_string(length) + ","));
+  EXPECT_THAT(check_signal_and_bars(recording).failures(), testing::IsEmpty());
+}
+
+TEST(TappedLine, At24TimesTheSubcarrier) {
+  expect_clean_taps({.interlaced = true, .megahertz = 945, .divided_by = 11}, 24);
+}
+
+TEST(TappedLine, AtAnOddMultiple) { expect_clean_taps({.megahertz = 4725, .divided_by = 88}, 15); }
+
+TEST(TappedLine, AtAMultipleOfThePalSubcarrier) {
+  expect_clean_taps(
+      {.system = pal(), .interlaced = true, .megahertz = 2'128'137, .divided_by = 40'000}, 12);
+}
+
+// Without dither the edges would never move against the clock.
+TEST(Dither, KeepsHuesAtEightTimesTheSubcarrier) {
+  expect_clean({.megahertz = 315, .divided_by = 11});
+}
+
+TEST(Dither, CannotSaveSixTimesTheSubcarrier) {
+  EXPECT_THAT([] { return record({.megahertz = 945, .divided_by = 44}); },
+              testing::ThrowsMessage<BadInput>(testing::HasSubstr("5 is the limit")));
+}
+
+}  // namespace
+}  // namespace colorburst::bench
