@@ -7,7 +7,6 @@
 #include <complex>
 #include <numbers>
 #include <optional>
-#include <set>
 
 #include "gen/plan/combiner.hpp"
 
@@ -171,19 +170,16 @@ struct Wander {
 };
 
 // The range of phase errors in a stretch of `clocks`, wherever it starts. A receiver may take all
-// of it or only its whole cycles, and the pins may rest on its first and last clock.
+// of it or only its whole cycles.
 Wander wander(const PhaseOffsets& line, double ratio, int clocks) {
-  const auto whole_cycles = [ratio](int length) {
-    return static_cast<int>(std::lround(std::floor(length * ratio) / ratio));
-  };
-  const std::set<int> lengths{clocks, whole_cycles(clocks), whole_cycles(clocks - 2)};
+  const auto whole_cycles = static_cast<int>(std::lround(std::floor(clocks * ratio) / ratio));
   const int starts = static_cast<int>(std::ceil((1 << line.dither_bits) / ratio));
   constexpr int trials = 128;  // within one clock
   Wander range;
   for (int trial = 0; trial < trials; ++trial) {
     const auto totals = running_totals(line, ratio, ratio * trial / trials, starts + clocks);
     for (int start = 0; start < starts; ++start) {
-      for (const int length : lengths) {
+      for (const int length : {clocks, whole_cycles}) {
         const Phasor sum = totals[start + length].sum - totals[start].sum;
         const Phasor image = totals[start + length].image - totals[start].image;
         const double error = std::arg(sum + image * std::conj(sum) / (1.0 * length)) / turn;

@@ -18,10 +18,11 @@ double degrees(Phasor phasor) { return std::arg(phasor) / turn * 360; }
 double wrapped(double angle) { return std::remainder(angle, 360); }
 
 // The least-squares fit of a subcarrier that has run at the standard's frequency since clock 0.
-// It takes whole cycles, which keeps the square wave's harmonics out of the fit.
+// It takes whole cycles, which keeps the square wave's harmonics out of the fit. A burst may be
+// two clocks longer than it looks, as a clock that straddles an edge can pass for rest.
 Phasor demodulate(const Recording& recording, Stretch stretch) {
   const double ratio = recording.design.system.subcarrier / recording.design.clock();
-  const double cycles = std::floor(stretch.size() * ratio);
+  const double cycles = std::floor((stretch.size() + 2) * ratio);
   stretch.end = stretch.begin + static_cast<int>(std::lround(cycles / ratio));
   const Phasor advance = std::polar(1.0, -turn * ratio);
   Phasor carrier = std::polar(1.0, -turn * ratio * stretch.begin);
