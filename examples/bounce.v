@@ -39,13 +39,17 @@ module bounce (
     end
   end
 
-  wire on_ball = x_i - ball_x < SIZE && y_i - ball_y < SIZE;
-  wire on_wall = x_i < WALL || x_i >= WIDTH - WALL || y_i < WALL || y_i >= HEIGHT - WALL;
-  wire on_net = x_i[9:2] == WIDTH / 8 && y_i[3];
+  // The answer takes two clocks, and the design file says so.
+  reg [9:0] across, down;
+  reg on_wall, on_net;
 
-  // The answer comes one clock after the question, which is the default latency.
   always @(posedge clk_i) begin
-    if (on_ball) {hue_o, luma_o} <= {ball_hue, button_q[1] ? DIM : WHITE};
+    across <= x_i - ball_x;
+    down <= y_i - ball_y;
+    on_wall <= x_i < WALL || x_i >= WIDTH - WALL || y_i < WALL || y_i >= HEIGHT - WALL;
+    on_net <= x_i >> 2 == WIDTH / 8 && y_i[3];
+
+    if (across < SIZE && down < SIZE) {hue_o, luma_o} <= {ball_hue, button_q[1] ? DIM : WHITE};
     else if (on_wall) {hue_o, luma_o} <= {BLUE, DIM};
     else {hue_o, luma_o} <= {NO_HUE, on_net ? WHITE : BLACK};
   end

@@ -25,6 +25,8 @@ module cb_pixel_grid #(
     output reg                   row_o,          // one clock before each row, with its y_o
     output reg                   field_o         // one clock after the last row of each field
 );
+  localparam integer LAST = WIDTH - 1;
+
   reg start_q, rows_q;
   wire advance;
 
@@ -40,7 +42,7 @@ module cb_pixel_grid #(
 
   wire [9:0] below_top = half_line_i - TOP[9:0];
   wire in_rows = below_top < HALF_LINES;
-  wire last = x_o == WIDTH - 1;
+  wire last = x_o == LAST[X_BITS-1:0];
 
   always @(posedge clk_i) begin
     start_q <= rst_i || (!second_half_i && count_i == START);

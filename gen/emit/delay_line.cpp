@@ -15,10 +15,10 @@ std::string selector_table(SelectorTable table) {
   return packed(8, {table.begin(), table.end()});
 }
 
-void add_subcarrier(Module& core, const Subcarrier& subcarrier, int cycle_bits) {
-  core.wire("phase", subcarrier.bits + cycle_bits);
+void add_subcarrier(Module& core, const Subcarrier& subcarrier) {
+  core.wire("phase", subcarrier.bits);
   core.add("cb_subcarrier",
-           {{"BITS", subcarrier.bits + cycle_bits},
+           {{"BITS", subcarrier.bits},
             {"STEP", subcarrier.step},
             {"NUMERATOR", subcarrier.fraction.numerator()},
             {"DENOMINATOR", subcarrier.fraction.denominator()},
@@ -28,8 +28,8 @@ void add_subcarrier(Module& core, const Subcarrier& subcarrier, int cycle_bits) 
 
 void add_colorizer(Module& core, const Colorizer& colorizer) {
   core.wire("chroma", 2);
+  add_subcarrier(core, colorizer.subcarrier);
   if (const auto* taps = std::get_if<Taps>(&colorizer.line)) {
-    add_subcarrier(core, colorizer.subcarrier, 0);
     core.add("cb_delay_line",
              {{"LENGTH", taps->length},
               {"TAPS", selector_table(taps->first)},
@@ -43,12 +43,12 @@ void add_colorizer(Module& core, const Colorizer& colorizer) {
     return;
   }
   const auto& line = std::get<PhaseOffsets>(colorizer.line);
-  add_subcarrier(core, colorizer.subcarrier, line.dither_bits);
   core.add("cb_colorizer",
            {{"HALF_CLOCK", line.half_clock},
-            {"DITHER_BITS", line.dither_bits},
+            {"CARRY_ERROR", line.carry_error},
             {"OFFSETS", selector_table(line.offsets)}},
            {{"clk_i", "clk_i"},
+            {"rst_i", "rst_i"},
             {"phase_i", "phase"},
             {"invert_i", "invert"},
             {"select_i", "select"},

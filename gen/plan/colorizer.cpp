@@ -122,26 +122,29 @@ std::optional<Colorizer> plan_taps(const Design& design, Frequency clock, const 
                    plan_combiner(design, gain)};
 }
 
-// The dither of cb_colorizer: a quarter cycle, and the half-cycle's Gray code with its bits
-// reversed.
-int dither(const PhaseOffsets& line, int half_cycle) {
-  if (line.dither_bits == 0) return 0;
-  const int edges = 2 << line.dither_bits;
-  const int gray = (half_cycle % edges) ^ (half_cycle % edges >> 1);
-  int reversed = 0;
-  for (int bit = 0; bit <= line.dither_bits; ++bit) {
-    reversed = reversed << 1 | (gray >> bit & 1);
-  }
-  return 64 + line.half_clock * reversed / edges;
+// How far the two pins' average edge is ahead of the accumulator's phase.
+double mean_lead(const PhaseOffsets& line) {
+  return -(line.carry_error ? line.half_clock + 0.5 : line.half_clock / 2.0) / 256;
 }
 
-// How far the two pins' average edge is from the accumulator's phase.
-double mean_lead(const PhaseOffsets& line) {
-  const int edges = 2 << line.dither_bits;
-  double sum = 0;
-  for (int edge = 0; edge < edges; ++edge) sum += dither(line, edge);
-  return (sum / edges - line.half_clock / 2.0) / 256;
-}
+// cb_colorizer, a clock at a time.
+struct Pins {
+  const PhaseOffsets& line;
+  int carry;
+  int sign = 0;
+
+  int level(int angle) {
+    const int past_edge = angle & 127;
+    const bool on_edge = sign != angle >> 7;
+    sign = angle >> 7;
+    int followed = past_edge < line.half_clock ? 1 : 2;
+    if (line.carry_error) {
+      followed = on_edge ? std::min((past_edge + carry) / line.half_clock, 2) : 2;
+      if (on_edge) carry += past_edge - followed * line.half_clock;
+    }
+    return (followed - 1) * (1 - 2 * sign);
+  }
+};
 
 // Running totals for a least-squares fit of the subcarrier to any stretch of the pins' output.
 struct Totals {
@@ -149,15 +152,13 @@ struct Totals {
   Phasor image;
 };
 
-std::vector<Totals> running_totals(const PhaseOffsets& line, double ratio, double start,
-                                   int clocks) {
+std::vector<Totals> running_totals(Pins pins, double ratio, double start, int clocks) {
   std::vector<Totals> totals(1);
-  Phasor carrier = std::polar(1.0, -turn * (start + mean_lead(line)));
+  pins.sign = static_cast<int>(2 * (start + 1 - ratio) + 1e-9) & 1;
+  Phasor carrier = std::polar(1.0, -turn * (start + mean_lead(pins.line)));
   const Phasor advance = std::polar(1.0, -turn * ratio);
   for (int clock = 0; clock < clocks; ++clock, carrier *= advance) {
-    const int phase = static_cast<int>(256 * (start + ratio * clock));
-    const int angle = phase + dither(line, phase >> 7) + 256;
-    const int level = 1 - (angle >> 7 & 1) - ((angle - line.half_clock) >> 7 & 1);
+    const int level = pins.level(static_cast<int>(256 * (start + ratio * clock) + 1e-9) & 255);
     totals.push_back(
         {totals.back().sum + Phasor(0, level) * carrier, totals.back().image + carrier * carrier});
   }
@@ -170,14 +171,19 @@ struct Wander {
 };
 
 // The range of phase errors in a stretch of `clocks`, wherever it starts. A receiver may take all
-// of it or only its whole cycles.
-Wander wander(const PhaseOffsets& line, double ratio, int clocks) {
+// of it or only its whole cycles. A clock that is locked to the subcarrier meets one `phase` only.
+Wander wander(const PhaseOffsets& line, double ratio, int clocks, bool burst,
+              std::optional<double> phase) {
   const auto whole_cycles = static_cast<int>(std::lround(std::floor(clocks * ratio) / ratio));
-  const int starts = static_cast<int>(std::ceil((1 << line.dither_bits) / ratio));
-  constexpr int trials = 128;  // within one clock
-  Wander range;
+  const int starts = line.carry_error && burst ? 1 : static_cast<int>(std::ceil(1 / ratio));
+  const int trials =
+      (phase ? line.half_clock : 128) * static_cast<int>(std::ceil(1 / ratio)) / starts;
+  Wander range{1, -1};
   for (int trial = 0; trial < trials; ++trial) {
-    const auto totals = running_totals(line, ratio, ratio * trial / trials, starts + clocks);
+    // The carried error is cleared before a burst, and may be anything in a picture.
+    const int carry = burst ? line.half_clock / 2 : trial % line.half_clock;
+    const double first = phase ? *phase + ratio * trial : ratio * trial / 128;
+    const auto totals = running_totals({line, carry}, ratio, first, starts + clocks);
     for (int start = 0; start < starts; ++start) {
       for (const int length : {clocks, whole_cycles}) {
         const Phasor sum = totals[start + length].sum - totals[start].sum;
@@ -190,26 +196,48 @@ Wander wander(const PhaseOffsets& line, double ratio, int clocks) {
   return range;
 }
 
+// The most that a bar can be off the burst of its own line.
+double worst_hue(const PhaseOffsets& line, const Subcarrier& subcarrier, const Raster& raster,
+                 const Angles& wanted) {
+  const double ratio = subcarrier.cycles_per_clock.value();
+  const bool locked = subcarrier.cycles_per_clock.numerator() == 1;
+  std::array<Wander, 14> errors;
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    const bool burst = i % 7 == 0;
+    const int clocks = burst ? raster.burst_end - raster.burst_start : raster.active_clocks() / 10;
+    const double phase = (subcarrier.start + line.offsets.at(i)) / 256.0;
+    errors.at(i) = locked  ? wander(line, ratio, clocks, burst, phase)
+                   : i < 2 ? wander(line, ratio, clocks, burst, std::nullopt)
+                           : errors.at(burst ? 0 : 1);
+  }
+  const auto rounding = [&](std::size_t i) {
+    return wrapped(line.offsets.at(i) / 256.0 - wanted.at(i));
+  };
+  double worst = 0;
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    const std::size_t burst = i / 7 * 7;
+    if (i == burst) continue;
+    const double offset = rounding(i) - rounding(burst);
+    worst = std::max({worst, errors.at(i).most + offset - errors.at(burst).least,
+                      errors.at(burst).most - offset - errors.at(i).least});
+  }
+  return worst;
+}
+
 Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& raster, Rational exact,
-                       int dither_bits) {
+                       bool carry_error) {
   const double ratio = exact.value();
   const Angles wanted = selector_angles(design);
-  PhaseOffsets line{phase_steps(ratio / 2, phase_bits), dither_bits, {}};
-  Angles made{};
+  PhaseOffsets line{phase_steps(ratio / 2, phase_bits), carry_error, {}};
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     line.offsets.at(i) = phase_steps(wanted.at(i), phase_bits);
-    made.at(i) = line.offsets.at(i) / 256.0;
   }
-  const Wander burst = wander(line, ratio, raster.burst_end - raster.burst_start);
-  const Wander bar = wander(line, ratio, raster.active_clocks() / 10);
-  const double error =
-      worst_hue(made, wanted) + std::max(bar.most - burst.least, burst.most - bar.least);
-
   const double gain =
       4 / std::numbers::pi * std::cos(turn * line.half_clock / 512) * hold_gain(ratio);
   const Network network = plan_combiner(design, gain);
-  const double start = start_phase(design, clock, raster, network, ratio, 2) - mean_lead(line);
-  return {line, plan_subcarrier(exact, phase_bits, start), 360 * error, network};
+  const Subcarrier subcarrier = plan_subcarrier(
+      exact, phase_bits, start_phase(design, clock, raster, network, ratio, 2) - mean_lead(line));
+  return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), network};
 }
 
 }  // namespace
@@ -218,11 +246,8 @@ Colorizer plan_colorizer(const Design& design, Frequency clock, const Raster& ra
   const Rational ratio = subcarrier_ratio(design, clock);
   if (const auto taps = plan_taps(design, clock, raster, ratio)) return *taps;
 
-  Colorizer best = plan_offsets(design, clock, raster, ratio, 0);
-  for (int bits = 1; bits <= 3 && best.hue_error > 360 * hue_aim; ++bits) {
-    const Colorizer dithered = plan_offsets(design, clock, raster, ratio, bits);
-    if (dithered.hue_error < best.hue_error) best = dithered;
-  }
+  Colorizer best = plan_offsets(design, clock, raster, ratio, false);
+  if (best.hue_error > 360 * hue_aim) best = plan_offsets(design, clock, raster, ratio, true);
   if (best.hue_error > 360 * hue_limit) {
     design.settings.refuse(
         "clock", fmt::format(R"(at {} the delay line's hues could be {:.1f} degrees off, and 5 )"

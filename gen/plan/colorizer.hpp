@@ -22,7 +22,7 @@ struct Taps {
 
 struct PhaseOffsets {
   int half_clock;  // in 256ths of a cycle, as are the offsets
-  int dither_bits;
+  bool carry_error;
   SelectorTable offsets;
 };
 

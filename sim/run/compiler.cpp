@@ -83,12 +83,20 @@ fs::path compile_model(const fs::path& sources, bool traced, const fs::path& fai
   const fs::path tracer = cache / ("verilated-fst-" + digest(tools) + ".o");
   write_file(sources / "library.cc",
              "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+  Arguments compile{"-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c", "unit.cc"};
+  // Precompiling Verilator's header halves the time for a model, so it pays from the second on.
+  if (fs::exists(library) && !traced) {
+    const fs::path header = cache / ("verilated-" + digest(tools) + ".h");
+    const fs::path precompiled = header.string() + ".gch";
+    write_file(header, "#include \"verilated.h\"\n");
+    if (!fs::exists(precompiled)) compiler.make(precompiled, {"-O2", "-DVM_TRACE=0", header});
+    compile.insert(compile.end(), {"-include", header});
+  }
   auto library_made = std::async(std::launch::async, [&] {
     if (!fs::exists(library)) compiler.make(library, {"-O0", "-c", "library.cc"});
   });
   write_file(sources / "unit.cc", unit);
-  compiler.make(sources / "unit.o",
-                {"-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c", "unit.cc"});
+  compiler.make(sources / "unit.o", compile);
   Arguments link{"-s", "unit.o", library};
   if (traced) {
     if (!fs::exists(tracer)) {

@@ -13,6 +13,11 @@
 namespace colorburst {
 namespace {
 
+fs::path short_path(const fs::path& path) {
+  const fs::path relative = path.lexically_proximate(fs::current_path());
+  return *relative.begin() == ".." ? path : relative;
+}
+
 // Verilator's messages of one kind, each as "file:line:column: text", that name a user's file.
 std::vector<std::string> messages_about(const UserModule& module, const std::string& output,
                                         std::string_view kind) {
@@ -24,8 +29,7 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
     for (std::size_t i = 0; i < module.files.size(); ++i) {
       const std::string link = fmt::format("user{}/", i);
       if (!message.starts_with(link)) continue;
-      messages.push_back(fs::proximate(module.files[i].parent_path() / "x").replace_filename("") /
-                         message.substr(link.size()));
+      messages.push_back(short_path(module.files[i]).replace_filename(message.substr(link.size())));
     }
     const bool on_its_port = message.find("port connection") != std::string::npos;
     if (on_its_port && !message.starts_with("user")) {

@@ -102,9 +102,9 @@ gtkwave::/File/Quit
               ExitsWith(0));
 
   const std::string shown = read("out/shown.txt");
-  for (const char* label : {"composite (V)", "composite pins", "burst gate", "selector",
-                            "half-line", "subcarrier phase", "Sync generator"}) {
-    EXPECT_THAT(shown, HasSubstr(label));
+  for (const char* signal : {"composite_volts", "core.dac_o[5:0]", "core.sync", "core.burst",
+                             "core.half_line[9:0]", "core.phase[7:0]", "core.select[2:0]"}) {
+    EXPECT_THAT(shown, HasSubstr(signal));
   }
   const double start = std::stod(shown.substr(shown.find("marker ") + 7));
   const double end = std::stod(shown.substr(shown.rfind("marker ") + 7));

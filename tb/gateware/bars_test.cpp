@@ -72,14 +72,13 @@ TEST(TappedLine, AtAMultipleOfThePalSubcarrier) {
       {.system = pal(), .interlaced = true, .megahertz = 2'128'137, .divided_by = 40'000}, 12);
 }
 
-// Without dither the edges would never move against the clock.
-TEST(Dither, KeepsHuesAtEightTimesTheSubcarrier) {
+// At these clocks the edges never move against the samples, so nothing averages out by itself.
+TEST(CarriedError, KeepsHuesAtEightTimesTheSubcarrier) {
   expect_clean({.megahertz = 315, .divided_by = 11});
 }
 
-TEST(Dither, CannotSaveSixTimesTheSubcarrier) {
-  EXPECT_THAT([] { return record({.megahertz = 945, .divided_by = 44}); },
-              testing::ThrowsMessage<BadInput>(testing::HasSubstr("5 is the limit")));
+TEST(CarriedError, KeepsHuesAtSixTimesTheSubcarrier) {
+  expect_clean({.megahertz = 945, .divided_by = 44});
 }
 
 }  // namespace

@@ -51,9 +51,10 @@ class AsUser : public testing::Test {
   TemporaryFolder home_;
 };
 
-MATCHER_P(ExitsWith, status, "") {
-  *result_listener << "status " << arg.status << ", and it printed:\n" << arg.output;
-  return arg.status == status;
+inline std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
+  return stream << "status " << outcome.status << " after:\n" << outcome.output;
 }
+
+MATCHER_P(ExitsWith, status, "") { return arg.status == status; }
 
 }  // namespace colorburst
