@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -157,10 +158,10 @@ Outcome run(const Command& command) {
 void report_failure(const std::string& tool, const Outcome& outcome, const fs::path& log) {
   write_file(log, outcome.output);
   const std::vector<std::string> lines = split(trim(outcome.output), '\n');
-  std::string cause = lines.back();
-  for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
-    if (lower(*line).find("error") != std::string::npos) cause = *line;
-  }
+  const auto first = std::find_if(lines.begin(), lines.end(), [](const std::string& line) {
+    return lower(line).find("error") != std::string::npos;
+  });
+  std::string cause = first != lines.end() ? *first : lines.back();
   if (outcome.status > 128 && outcome.status < 128 + NSIG) cause = strsignal(outcome.status - 128);
   throw ToolError(fmt::format("{} failed with status {}: {} (see {})", tool, outcome.status,
                               one_line(cause.substr(0, 300)), log.string()));

@@ -13,7 +13,7 @@
 namespace colorburst {
 namespace {
 
-const std::vector<std::string> known_keys{"title",
+const std::vector<std::string> board_keys{"title",
                                           "constraints",
                                           "connector",
                                           "hold_high",
@@ -84,7 +84,7 @@ std::vector<Connector> read_connectors(const Settings& file, const Board& board)
 
 Board read_board(const std::string& name, const Settings& file,
                  const std::function<std::string(const std::string&)>& read_constraints) {
-  file.reject_unknown(known_keys);
+  file.reject_unknown(board_keys);
   Board board;
   board.name = name;
   board.title = file.text("title").value_or(name);

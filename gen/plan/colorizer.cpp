@@ -128,7 +128,7 @@ double mean_lead(const PhaseOffsets& line) {
 }
 
 // cb_colorizer, a clock at a time.
-struct Pins {
+struct ChromaPins {
   const PhaseOffsets& line;
   int carry;
   int sign = 0;
@@ -152,7 +152,7 @@ struct Totals {
   Phasor image;
 };
 
-std::vector<Totals> running_totals(Pins pins, double ratio, double start, int clocks) {
+std::vector<Totals> running_totals(ChromaPins pins, double ratio, double start, int clocks) {
   std::vector<Totals> totals(1);
   pins.sign = static_cast<int>(2 * (start + 1 - ratio) + 1e-9) & 1;
   Phasor carrier = std::polar(1.0, -turn * (start + mean_lead(pins.line)));
