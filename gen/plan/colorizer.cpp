@@ -175,9 +175,12 @@ struct Wander {
 Wander wander(const PhaseOffsets& line, double ratio, int clocks, bool burst,
               std::optional<double> phase) {
   const auto whole_cycles = static_cast<int>(std::lround(std::floor(clocks * ratio) / ratio));
-  const int starts = line.carry_error && burst ? 1 : static_cast<int>(std::ceil(1 / ratio));
-  const int trials =
-      (phase ? line.half_clock : 128) * static_cast<int>(std::ceil(1 / ratio)) / starts;
+  const int cycle = static_cast<int>(std::ceil(1 / ratio));
+  // With a carried error a burst is not like the middle of a long run, so each start is a trial.
+  // Its first clock may be one of rest, and so go unseen.
+  const bool fresh = line.carry_error && burst;
+  const int starts = fresh ? 2 : cycle;
+  const int trials = (phase ? line.half_clock : 128) * (fresh ? cycle : 1);
   Wander range{1, -1};
   for (int trial = 0; trial < trials; ++trial) {
     // The carried error is cleared before a burst, and may be anything in a picture.
@@ -185,7 +188,7 @@ Wander wander(const PhaseOffsets& line, double ratio, int clocks, bool burst,
     const double first = phase ? *phase + ratio * trial : ratio * trial / 128;
     const auto totals = running_totals({line, carry}, ratio, first, starts + clocks);
     for (int start = 0; start < starts; ++start) {
-      for (const int length : {clocks, whole_cycles}) {
+      for (const int length : {clocks - (fresh ? start : 0), whole_cycles}) {
         const Phasor sum = totals[start + length].sum - totals[start].sum;
         const Phasor image = totals[start + length].image - totals[start].image;
         const double error = std::arg(sum + image * std::conj(sum) / (1.0 * length)) / turn;
