@@ -25,6 +25,8 @@ struct CheckOptions {
   std::optional<std::array<double, 6>> hues{};
   // True: it is a failure if no bars are found. False: the picture is not to be judged as bars.
   std::optional<bool> expect_bars{};
+  // The raster is a user's own: line rate and line count are held only to what a TV follows.
+  bool free_running = false;
 };
 
 // Throws BadInput if an option is wrong, or the capture cannot be read or holds no video.

@@ -46,6 +46,14 @@ struct Measurement {
   void excuse(double doubt, std::string_view reason);
 };
 
+// One fault, which may account for several failed measurements.
+struct Diagnosis {
+  std::string id;       // Stable, for scripts, and a heading in docs/troubleshooting.md.
+  std::string finding;  // What was measured, and the limit.
+  std::string symptom;  // What a viewer will see.
+  std::string cause;    // The usual cause, and what to do about it.
+};
+
 struct Report {
   std::string standard;
   std::string profile;
@@ -53,6 +61,7 @@ struct Report {
   std::string pattern;  // The test pattern that was recognised, if any.
   std::vector<std::string> notes;
   std::vector<Measurement> measurements;
+  std::vector<Diagnosis> diagnoses;  // The gravest first.
 
   // Adds a measurement that has no value yet. The reference lasts until the next call.
   Measurement& add(std::string name, std::string unit, Limit limit = {});
