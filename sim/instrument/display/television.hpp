@@ -1,19 +1,14 @@
-// Decodes the picture as a plain television would: burst-locked, with a notch and a PAL delay line.
+// Decodes the picture as a television would: locked to the burst, with a comb or a notch, a PAL
+// delay line and a colour killer.
 #pragma once
 
+#include "sim/instrument/display/picture.hpp"
 #include "sim/instrument/identity.hpp"
 
 namespace colorburst::instrument {
 
-struct Picture {
-  int width = 0;
-  int height = 0;
-  std::vector<std::uint32_t> pixels{};  // 0xRRGGBB, row by row.
-};
-
 // 4:3 with square pixels. Two interlaced fields are woven; otherwise each line fills two rows.
+// Less than half a field is stretched to fill the screen.
 [[nodiscard]] Picture decode_picture(const Fields& fields, const Identity& identity);
-
-[[nodiscard]] std::string to_png(Picture picture);
 
 }  // namespace colorburst::instrument

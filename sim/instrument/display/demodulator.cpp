@@ -1,0 +1,76 @@
+#include "sim/instrument/display/demodulator.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace colorburst::instrument {
+namespace {
+
+// At four samples a cycle, both have nulls at the subcarrier and its double.
+constexpr std::array<double, 9> narrow_filter{1, 3, 5, 7, 8, 7, 5, 3, 1};
+constexpr std::array<double, 5> wide_filter{1, 2, 2, 2, 1};
+
+// The carrier's advance at each sample.
+constexpr std::array<Phasor, 4> quarter_turns{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+
+// Lines each way. A Hann window of this reach passes 120 Hz, much as a set's crystal loop does.
+constexpr std::ptrdiff_t flywheel_reach = 48;
+
+}  // namespace
+
+std::vector<Line> run_flywheel(const Field& field, bool pal) {
+  std::vector<Line> lines = field.lines;
+  std::vector<Phasor> axes;
+  axes.reserve(lines.size());
+  for (const Line& line : lines) axes.push_back(own_u_axis(line, pal));
+  for (std::ptrdiff_t n = 0; n < std::ssize(lines); ++n) {
+    Phasor sum;
+    const std::ptrdiff_t end = std::min(n + flywheel_reach, std::ssize(lines));
+    for (std::ptrdiff_t k = std::max<std::ptrdiff_t>(n - flywheel_reach, 0); k < end; ++k) {
+      sum += axes[k] * (1 + std::cos(turn / 2 * static_cast<double>(k - n) / flywheel_reach));
+    }
+    lines[n].u_axis = std::polar(1.0, std::arg(sum));
+    if (pal && !lines[n].burst && n > 0) lines[n].v_sense = -lines[n - 1].v_sense;
+  }
+  return lines;
+}
+
+double Baseband::luma(std::size_t n, Phasor without) const {
+  return composite[n] - (without * carrier * quarter_turns[n % 4]).imag();
+}
+
+Demodulator::Demodulator(const Identity& identity, double capture_rate, ChromaBand band)
+    : video_(capture_rate, 6e6, 1 * us),
+      chroma_filter_(band == ChromaBand::wide ? std::span<const double>(wide_filter)
+                                              : std::span<const double>(narrow_filter)),
+      frequency_(identity.subcarrier ? identity.subcarrier->frequency
+                                     : identity.standard->subcarrier) {
+  const Levels levels = identity.levels();
+  const double unit = identity.sync_depth / levels.sync;
+  black_ = identity.sync_depth + levels.black * unit;
+  gain_ = 1 / ((levels.white - levels.black) * unit);
+}
+
+Baseband Demodulator::demodulate(const Trace& trace, const Line& line, Interval span) const {
+  const double start = line.start + span.from, step = 1 / rate();
+  const auto count = static_cast<std::size_t>(span.length() * rate());
+  Baseband result{std::vector<double>(count), std::vector<Phasor>(count),
+                  carrier_at(frequency_, start) * line.u_axis};
+  const Phasor oscillator = Phasor(0, 2) * std::conj(result.carrier) /
+                            std::accumulate(chroma_filter_.begin(), chroma_filter_.end(), 0.0);
+  std::vector<Phasor> mixed(count);
+  for (std::size_t n = 0; n < count; ++n) {
+    // It clamps on the sync tip, because a square-wave burst leaves the porch unsteady.
+    const double level = video_.at(trace, start + static_cast<double>(n) * step);
+    result.composite[n] = gain_ * (level - line.tip - black_);
+    mixed[n] = result.composite[n] * oscillator * std::conj(quarter_turns[n % 4]);
+  }
+  for (std::size_t n = 0; n + chroma_filter_.size() <= count; ++n) {
+    result.chroma[n + chroma_filter_.size() / 2] =
+        std::inner_product(chroma_filter_.begin(), chroma_filter_.end(), &mixed[n], Phasor());
+  }
+  return result;
+}
+
+}  // namespace colorburst::instrument

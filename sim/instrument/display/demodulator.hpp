@@ -1,0 +1,42 @@
+// The front of a colour decoder, which the television and the vectorscope share.
+#pragma once
+
+#include "sim/instrument/dsp/low_pass.hpp"
+#include "sim/instrument/identity.hpp"
+
+namespace colorburst::instrument {
+
+// The field's lines, each with the U axis and V sense of a set's own oscillator and flip-flop.
+// These average out a burst that wobbles, and run on through lines that have none.
+[[nodiscard]] std::vector<Line> run_flywheel(const Field& field, bool pal);
+
+// Part of a line at four samples a cycle, counted from its own 0H. Black is 0 and white is 1.
+struct Baseband {
+  std::vector<double> composite{};
+  std::vector<Phasor> chroma{};  // U + jV as sent: the PAL switch is not undone.
+  Phasor carrier = 1;            // The phase of +U at the first sample.
+
+  // What is left of sample `n` when this much chroma is taken out of it.
+  [[nodiscard]] double luma(std::size_t n, Phasor without) const;
+};
+
+enum class ChromaBand { narrow, wide };  // About 0.7 MHz and 1.5 MHz.
+
+class Demodulator {
+ public:
+  // Like a set, it takes its contrast from the sync height.
+  Demodulator(const Identity& identity, double capture_rate, ChromaBand band);
+
+  [[nodiscard]] double rate() const { return 4 * frequency_; }
+  // `span` is from 0H. The filter takes four samples to settle at each end.
+  [[nodiscard]] Baseband demodulate(const Trace& trace, const Line& line, Interval span) const;
+
+ private:
+  LowPass video_;
+  std::span<const double> chroma_filter_;
+  double frequency_;
+  double black_;  // From the sync tip.
+  double gain_;
+};
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,18 @@
+// The waveform monitor and the vectorscope. Each gives an empty picture, with the reason, if the
+// capture has nothing for it to show.
+#pragma once
+
+#include "sim/instrument/analysis.hpp"
+#include "sim/instrument/display/picture.hpp"
+
+namespace colorburst::instrument {
+
+[[nodiscard]] Picture plot_line(const Analysis& analysis);
+[[nodiscard]] Picture plot_vertical_interval(const Analysis& analysis);
+// `options` may hold the palette that the hues were judged against.
+[[nodiscard]] Picture plot_vectors(const Analysis& analysis, const CheckOptions& options);
+
+// The lines that carry bars, or else those that carry picture, or else any. Never empty.
+[[nodiscard]] std::vector<LineView> lines_to_plot(const Analysis& analysis);
+
+}  // namespace colorburst::instrument
