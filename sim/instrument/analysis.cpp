@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include "common/error.hpp"
+#include "sim/instrument/diagnosis/diagnosis.hpp"
 #include "sim/instrument/meters/bars_report.hpp"
 #include "sim/instrument/meters/burst_meter.hpp"
 #include "sim/instrument/meters/line_meter.hpp"
 #include "sim/instrument/meters/line_shape.hpp"
+#include "sim/instrument/meters/patterns.hpp"
 #include "sim/instrument/meters/vertical_meter.hpp"
 #include "sim/instrument/receiver/receiver.hpp"
 
@@ -95,6 +97,15 @@ void measure_picture(const CheckOptions& options, Analysis& analysis) {
   }
   report_line_shape(lines, analysis.bars, identity, analysis.report);
   report_bars(analysis.bars, identity, options, analysis.report);
+
+  const bool delay_line =
+      analysis.bars ? analysis.bars->delay_line : identity.profile == Profile::tvt;
+  const std::string_view obstacle =
+      !options.expect_bars.value_or(true) ? "the picture is not a test pattern"
+      : delay_line ? "a delay line sets only the hue, of a square wave of fixed size"
+                   : "";
+  report_patterns(obstacle.empty() ? lines : std::vector<LineView>(), analysis.bars, identity,
+                  obstacle, analysis.report);
 }
 
 void describe(const Identity& identity, const SyncLock& lock, Report& report) {
@@ -125,9 +136,15 @@ Analysis analyse(const CheckOptions& options) {
   const SyncLock lock = *receiver.lock();
   Fields opening = opening_fields(receiver, options);
   analysis.identity = identify(opening, lock.line_period, receiver.volts(), standard, profile);
+  analysis.identity.free_running = options.free_running;
   meter_fields(std::move(opening), receiver, analysis);
   measure_picture(options, analysis);
   describe(analysis.identity, lock, analysis.report);
+  if (receiver.filtered()) {
+    analysis.report.notes.emplace_back(
+        "There is noise above the video band, so the signal was read through an 8.5 MHz low-pass.");
+  }
+  analysis.report.diagnoses = diagnose(analysis.report, analysis.identity);
   return analysis;
 }
 

@@ -45,6 +45,15 @@ const Standard* closest_standard(const Identity& seen, std::optional<std::int64_
 
 }  // namespace
 
+Limits Identity::limits() const {
+  Limits all = limits_for(*standard, profile);
+  if (free_running) {
+    all.line_rate = within_percent(raster().line_rate, visible::line_rate_percent);
+    all.sch_phase = {};
+  }
+  return all;
+}
+
 std::optional<int> Identity::line_number(const Field& field, const Line& line) const {
   if (!field.vertical_sync) return std::nullopt;
   const int half_lines =

@@ -17,9 +17,14 @@ struct Identity {
   double sync_width = 0;
   double sync_depth = 0;  // In the capture's units.
   bool volts = false;
+  bool free_running = false;  // The raster is a user's own, and need only be one that TVs follow.
 
   [[nodiscard]] const Raster& raster() const { return *standard->raster; }
-  [[nodiscard]] Limits limits() const { return limits_for(*standard, profile); }
+  [[nodiscard]] Limits limits() const;
+  // The frequency at which to look for chroma, with or without a burst.
+  [[nodiscard]] double carrier() const {
+    return subcarrier ? subcarrier->frequency : standard->subcarrier;
+  }
   [[nodiscard]] Levels levels() const { return levels_for(*standard, profile); }
   // Whether the burst swings, whatever the standard says that it should do.
   [[nodiscard]] bool pal() const {

@@ -6,12 +6,12 @@
 #include <cmath>
 #include <stdexcept>
 
-namespace colorburst::instrument {
-namespace {
+#include "common/text.hpp"
 
-// Enough decimals to show how a value stands against its limits, without trailing zeros.
+namespace colorburst::instrument {
+
 std::string figure(double value, std::string_view unit) {
-  const bool fine = unit == "µs" || (unit == "Hz" && value < 1e5);
+  const bool fine = unit == "µs" || unit == "MHz" || (unit == "Hz" && value < 1e5);
   const bool coarse = unit == "mV" || unit == "ns" || unit == "dB";
   std::string text = fmt::format("{:.{}f}", value, fine ? 3 : coarse ? 1 : 2);
   text.erase(text.find_last_not_of('0') + 1);
@@ -26,6 +26,8 @@ std::string limit_text(const Measurement& row) {
   if (min) return "at least " + figure(*min, row.unit);
   return max ? "at most " + figure(*max, row.unit) : "";
 }
+
+namespace {
 
 std::string table_row(const Measurement& row) {
   const char* verdict = row.failed() ? "FAIL" : row.limit.exists() ? "pass" : "";
@@ -51,6 +53,25 @@ std::string unmeasured_list(const std::vector<Measurement>& rows) {
   std::string text = reasons.empty() ? "" : "\nNot measured:\n";
   for (const auto& [reason, names] : reasons) text += fmt::format("  {}: {}\n", names, reason);
   return text;
+}
+
+// A labelled paragraph with a hanging indent.
+std::string paragraph(std::string_view label, std::string_view words) {
+  constexpr std::size_t width = 100;
+  std::string text, line = fmt::format("  {:<9}", label);
+  for (const std::string& word : split(words, ' ')) {
+    if (line.size() + word.size() >= width) {
+      text += line + '\n';
+      line = fmt::format("  {:<9}", "");
+    }
+    line += ' ' + word;
+  }
+  return text + line + '\n';
+}
+
+std::string diagnosis_text(const Diagnosis& diagnosis) {
+  return fmt::format("\nDiagnosis: {}\n", diagnosis.id) + paragraph("Found", diagnosis.finding) +
+         paragraph("On a TV", diagnosis.symptom) + paragraph("Cause", diagnosis.cause);
 }
 
 }  // namespace
@@ -84,10 +105,13 @@ Measurement& Report::add(std::string name, std::string unit, Limit limit) {
   return measurements.back();
 }
 
+const Measurement* Report::find(std::string_view name) const {
+  const auto row = std::ranges::find(measurements, name, &Measurement::name);
+  return row == measurements.end() ? nullptr : &*row;
+}
+
 const Measurement& Report::at(std::string_view name) const {
-  for (const Measurement& row : measurements) {
-    if (row.name == name) return row;
-  }
+  if (const Measurement* row = find(name)) return *row;
   throw std::out_of_range(fmt::format("no measurement is called {}", name));
 }
 
@@ -109,6 +133,7 @@ std::string to_table(const Report& report) {
     if (row.limit.exists()) ++judged;
   }
   text += unmeasured_list(report.measurements);
+  for (const Diagnosis& diagnosis : report.diagnoses) text += diagnosis_text(diagnosis);
   const auto failed = std::ranges::count_if(report.measurements, &Measurement::failed);
   return text + fmt::format("\n{}: {} of {} limits met\n", report.pass() ? "PASS" : "FAIL",
                             judged - failed, judged);

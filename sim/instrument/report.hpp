@@ -58,18 +58,23 @@ struct Report {
   std::string standard;
   std::string profile;
   std::string scan;     // "interlaced", "progressive" or "unknown".
-  std::string pattern;  // The test pattern that was recognised, if any.
+  std::string pattern;  // The test patterns that were recognised, if any.
   std::vector<std::string> notes;
   std::vector<Measurement> measurements;
-  std::vector<Diagnosis> diagnoses;  // The gravest first.
+  std::vector<Diagnosis> diagnoses;  // Loss of colour first, then levels, raster and picture.
 
   // Adds a measurement that has no value yet. The reference lasts until the next call.
   Measurement& add(std::string name, std::string unit, Limit limit = {});
   // Throws std::out_of_range if there is no such measurement.
   [[nodiscard]] const Measurement& at(std::string_view name) const;
+  [[nodiscard]] const Measurement* find(std::string_view name) const;  // Null if there is none.
   // Something passed a limit and nothing failed one.
   [[nodiscard]] bool pass() const;
 };
+
+// With enough decimals to show how the value stands against its limits, and without the unit.
+[[nodiscard]] std::string figure(double value, std::string_view unit);
+[[nodiscard]] std::string limit_text(const Measurement& row);  // "4.6 to 4.8", "at most 2".
 
 [[nodiscard]] std::string to_json(const Report& report);
 [[nodiscard]] std::string to_table(const Report& report);

@@ -30,8 +30,13 @@ std::string to_json(const Report& report) {
                {"pattern", report.pattern.empty() ? Json() : Json(report.pattern)},
                {"pass", report.pass()},
                {"notes", report.notes},
+               {"diagnoses", Json::array()},
                {"measurements", Json::object()}};
   for (const Measurement& row : report.measurements) json["measurements"][row.name] = entry(row);
+  for (const auto& [id, finding, symptom, cause] : report.diagnoses) {
+    json["diagnoses"].push_back(
+        {{"id", id}, {"finding", finding}, {"symptom", symptom}, {"cause", cause}});
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

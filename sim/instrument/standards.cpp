@@ -56,7 +56,9 @@ constexpr Standard ntsc() {
            .burst_start = around(5.3, 0.1),
            .burst_cycles = around(9, 1),
            .burst_amplitude = around(40 * ire, ire),
-           .sch_phase = around(0, 10)}};
+           .burst_rise = {200, 500},
+           .sch_phase = around(0, 10),
+           .chroma_delay = around(0, 25)}};
 }
 
 constexpr Standard pal() {
@@ -80,7 +82,9 @@ constexpr Standard pal() {
            .burst_start = around(5.6, 0.1),
            .burst_cycles = around(10, 1),
            .burst_amplitude = within_percent(300, 10),
-           .sch_phase = around(0, 20)}};
+           .burst_rise = {200, 500},
+           .sch_phase = around(0, 20),
+           .chroma_delay = around(0, 25)}};
 }
 
 // The rest differ from one of those two in a few figures.
@@ -165,7 +169,7 @@ std::span<const Standard> standards() { return table; }
 Limits limits_for(const Standard& standard, Profile profile) {
   if (profile == Profile::broadcast) return standard.limits;
   // Lancaster gives picture levels from the sync tip, and so do these limits.
-  return {.line_rate = within_percent(standard.raster->line_rate, 0.3),
+  return {.line_rate = within_percent(standard.raster->line_rate, visible::line_rate_percent),
           .sync_width = around(5.1, 0.1),
           .sync_level = within_percent(tvt_levels.sync, 5),
           .black_level = within_percent(250, 5),

@@ -34,7 +34,7 @@ struct Limits {
   Limit line_rate{}, sync_width{}, sync_edge{}, blanking_edge{}, front_porch{}, active_start{};
   Limit sync_level{}, black_level{}, dim_level{}, white_level{};
   Limit subcarrier{}, breezeway{}, burst_start{}, burst_end{}, burst_cycles{}, burst_amplitude{};
-  Limit sch_phase{};
+  Limit burst_rise{}, sch_phase{}, chroma_delay{};
 };
 
 // Where the burst pauses for the vertical interval of an interlaced signal.
@@ -71,9 +71,14 @@ constexpr Limit pal_swing = around(45, 5);     // degrees
 constexpr Limit pal_agreement = at_least(70);  // %
 constexpr Limit hue_error = at_most(2);        // degrees
 constexpr Limit delay_line_hue_error = at_most(5);
-constexpr Limit saturation_error = at_most(5);  // %
-constexpr Limit luma_error = at_most(2);        // % of black to white
-constexpr Limit snr = at_least(40);             // dB
+constexpr Limit saturation_error = at_most(5);    // %
+constexpr Limit luma_error = at_most(2);          // % of black to white
+constexpr Limit snr = at_least(40);               // dB
+constexpr Limit grey_tint = at_most(2);           // % of black to white
+constexpr Limit differential_gain = at_most(5);   // %
+constexpr Limit differential_phase = at_most(5);  // degrees
+constexpr Limit luma_nonlinearity = at_most(10);  // %
+constexpr double line_rate_percent = 0.3;         // What a TV's line oscillator follows.
 }  // namespace visible
 
 }  // namespace colorburst::instrument

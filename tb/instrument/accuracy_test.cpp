@@ -25,6 +25,8 @@ TEST_P(EachStandard, IsDetectedAndPasses) {
   EXPECT_NEAR(value("sync_fall"), 1000 * signal.sync_edge, 5);
   EXPECT_NEAR(value("sync_rise"), 1000 * signal.sync_edge, 5);
   EXPECT_NEAR(value("blanking_edge"), 1000 * signal.blanking_edge, 5);
+  EXPECT_NEAR(value("burst_rise"), 300, 20);
+  EXPECT_THAT(diagnoses(), testing::IsEmpty());
   EXPECT_NEAR(value("active_start"), signal.active_start, 0.005);
   EXPECT_NEAR(value("subcarrier"), signal.subcarrier, 0.1);
 }
@@ -70,7 +72,7 @@ TEST_F(Bench, MeasuresSchPhase) {
 }
 
 TEST_F(Bench, MeasuresNoiseInItsBand) {
-  for (const double noise : {0.3, 20.0}) {
+  for (const double noise : {0.25, 20.0}) {
     Signal signal = broadcast("ntsc");
     signal.rate = 44e6;  // A quarter of the noise power falls below 5.5 MHz.
     signal.noise = noise;
@@ -143,6 +145,55 @@ TEST_F(Bench, LocksToAConsole) {
     EXPECT_NEAR(value("vertical_sync"), 3, 0.1);
     EXPECT_THAT(failures(), testing::ElementsAre("line_rate"));
     EXPECT_THAT(report.notes, testing::Contains(HasSubstr("240p is non-standard")));
+    EXPECT_THAT(report.notes, testing::Contains(HasSubstr("console raster, with 228.00 cycles")));
+    EXPECT_THAT(diagnoses(), testing::ElementsAre("console-raster"));
+  }
+}
+
+TEST_F(Bench, AFreeRunningRasterNeedOnlyBeOneThatTvsFollow) {
+  options.free_running = true;
+  Signal signal = synthesiser::console();
+  signal.half_lines_per_field = 2 * 260;
+  signal.start_line = 200;
+  signal.lines = 400;
+  measure(signal);
+  expect_pass();
+
+  signal.half_lines_per_field = 2 * 255;
+  signal.line_rate *= 0.998;
+  measure(signal);
+  EXPECT_THAT(failures(), testing::IsSupersetOf({"line_rate", "lines_per_field"}));
+}
+
+TEST_F(Bench, TimesACleanSyncToANanosecond) {
+  for (const double rate : {25e6, 48e6}) {
+    Signal signal = broadcast("ntsc");
+    signal.rate = rate;
+    measure(signal);
+    EXPECT_LT(value("line_jitter"), 1) << rate;
+    EXPECT_GT(value("snr"), 85) << rate;
+  }
+}
+
+TEST_F(Bench, ReadsANoiseShapedDacAsATvWould) {
+  for (Signal signal : {broadcast("ntsc"), broadcast("pal")}) {
+    signal.rate = 27e6;
+    // Holding each sample loses some subcarrier, which an encoder makes up for.
+    const double angle = std::numbers::pi * signal.subcarrier / signal.rate;
+    signal.burst_level *= angle / std::sin(angle);
+    for (synthesiser::Bar& bar : signal.bars) bar.chroma *= angle / std::sin(angle);
+    synthesiser::write_sound_file(options.capture, {synthesiser::noise_shaped(render(signal))},
+                                  135e6);
+    measure();
+    expect_pass();
+    EXPECT_THAT(report.notes, testing::Contains(HasSubstr("low-pass")));
+    EXPECT_NEAR(value("sync_fall"), 1000 * signal.sync_edge, 8);
+    EXPECT_LT(value("line_jitter"), 8);
+    EXPECT_LT(value("hue_error"), 0.1);
+    // Second-order shaping leaves this much of a 110 mV step's noise below 5.5 MHz.
+    const double noise = 110 / std::sqrt(12) * std::numbers::pi * std::numbers::pi / std::sqrt(5) *
+                         std::pow(11.0 / 135, 2.5);
+    EXPECT_NEAR(value("snr"), 20 * std::log10(signal.bars[0].luma / noise), 1.5);
   }
 }
 

@@ -37,6 +37,12 @@ class Bench : public testing::Test {
     }
     return names;
   }
+  [[nodiscard]] std::vector<std::string> diagnoses() const {
+    std::vector<std::string> ids;
+    ids.reserve(report.diagnoses.size());
+    for (const Diagnosis& diagnosis : report.diagnoses) ids.push_back(diagnosis.id);
+    return ids;
+  }
   void expect_pass() const {
     EXPECT_TRUE(report.pass()) << report.standard << " failed "
                                << testing::PrintToString(failures());

@@ -40,8 +40,8 @@ TEST_F(Hacktv, Ntsc) {
   EXPECT_NEAR(value("burst_cycles"), 9, 0.1);
   // A hard edge passes 50 % half a sample before the first sample of the line.
   EXPECT_NEAR(value("sch_phase"), -360 * 3.579545 / 27 / 2, 0.5);
-  EXPECT_THAT(failures(),
-              UnorderedElementsAre("sync_fall", "sync_rise", "blanking_edge", "sch_phase"));
+  EXPECT_THAT(failures(), UnorderedElementsAre("sync_fall", "sync_rise", "blanking_edge",
+                                               "burst_rise", "sch_phase"));
 }
 
 TEST_F(Hacktv, Pal) {
@@ -50,8 +50,8 @@ TEST_F(Hacktv, Pal) {
   EXPECT_NEAR(value("burst_amplitude"), 300, 1);
   EXPECT_NEAR(value("burst_cycles"), 10, 0.1);
   EXPECT_TRUE(report.at("burst_blanking_faults").passed());
-  EXPECT_THAT(failures(),
-              UnorderedElementsAre("sync_fall", "sync_rise", "blanking_edge", "sch_phase"));
+  EXPECT_THAT(failures(), UnorderedElementsAre("sync_fall", "sync_rise", "blanking_edge",
+                                               "burst_rise", "sch_phase"));
 }
 
 TEST_F(Hacktv, PalMHasNoSetUp) {

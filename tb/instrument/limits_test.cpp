@@ -65,6 +65,9 @@ constexpr Fault faults[] = {
   {"WrongHue", "ntsc", "hue_error", [](Signal& s) { s.bars[6].angle += 2.5; }},
   {"PaleBar", "pal", "saturation_error", [](Signal& s) { s.bars[1].chroma *= 0.94; }},
   {"DarkBar", "pal", "luma_error", [](Signal& s) { s.bars[2].luma -= 20; }},
+  {"LateChroma", "pal", "chroma_luma_delay", [](Signal& s) { s.chroma_delay = 0.04; }},
+  {"SlowBurstRise", "pal", "burst_rise", [](Signal& s) { s.burst_edge = 0.6; }},
+  {"BelowBlack", "pal", "lowest_luma", [](Signal& s) { s.bars[7].luma = -130; }},
   {"Noise", "ntsc", "snr", [](Signal& s) { s.noise = 10; }},
   {"TvtSlowLines", "tvt", "line_rate", [](Signal& s) { s.line_rate *= 0.996; }},
   {"TvtWideSync", "tvt", "sync_width", [](Signal& s) { s.sync_width = 5.25; }},
@@ -93,6 +96,11 @@ TEST_P(EachFault, FailsItsLimit) {
   measure(signal);
   EXPECT_THAT(failures(), testing::Contains(fault.fails));
   EXPECT_FALSE(report.pass());
+  EXPECT_THAT(diagnoses(), testing::Not(testing::Contains("out-of-limits")));
+  for (const std::string& name : failures()) {
+    EXPECT_THAT(report.diagnoses, testing::Contains(testing::Field(
+                                      &Diagnosis::finding, testing::HasSubstr(name + " is "))));
+  }
 }
 
 // The bursts of successive lines look alike at any multiple of the line rate from the subcarrier.

@@ -20,6 +20,8 @@ TEST_F(Bench, WritesTheReportAndThePicture) {
   EXPECT_EQ(json["format"], 1);
   EXPECT_EQ(json["standard"], "ntsc");
   EXPECT_EQ(json["pass"], false);
+  EXPECT_EQ(json["diagnoses"][0]["id"], "sync-width");
+  EXPECT_THAT(to_table(report), testing::HasSubstr("Diagnosis: sync-width"));
   const auto& rows = json["measurements"];
   EXPECT_EQ(rows["sync_width"]["pass"], false);
   EXPECT_EQ(rows["sync_width"]["unit"], "µs");

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 #include <random>
+#include <span>
 #include <stdexcept>
 
 namespace colorburst::synthesiser {
@@ -54,11 +55,17 @@ class Waveform {
                         : s_.v_switch ? s_.v_switch(line)
                                       : standard_v_sense(line);
     if (has_burst(line)) {
-      const double envelope = gate(x - s_.burst_start, 1e6 * s_.burst_cycles / s_.subcarrier, 0.3);
+      const double envelope =
+          gate(x - s_.burst_start, 1e6 * s_.burst_cycles / s_.subcarrier, s_.burst_edge);
       if (envelope > 0) level += envelope * wave(s_.burst_level, phase + 180 - v_sense * s_.swing);
     }
     if (place_in_field(2 * index) < 40 || in_vertical_interval(2 * index + 1)) return level;
-    return level + picture(x, phase, s_.picture_v_sense ? s_.picture_v_sense(v_sense) : v_sense);
+    const int sense = s_.picture_v_sense ? s_.picture_v_sense(v_sense) : v_sense;
+    const std::optional<Bar> point = s_.pattern ? s_.pattern(line, x) : std::nullopt;
+    if (!point) return level + picture(x, phase, sense);
+    const double active = period_ - s_.front_porch - s_.active_start;
+    return level + gate(x - s_.active_start, active, s_.blanking_edge) *
+                       (point->luma + wave(point->chroma, phase + sense * point->angle));
   }
 
  private:
@@ -110,12 +117,13 @@ class Waveform {
   }
 
   [[nodiscard]] double picture(double x, double phase, int v_sense) const {
-    const double pitch = (period_ - s_.front_porch - s_.active_start) / 8;
+    const double pitch = (period_ - s_.front_porch - s_.active_start) / s_.bars_across;
     double level = 0, from = s_.active_start;
-    for (const Bar& bar : s_.bars) {
+    for (const Bar& bar : std::span(s_.bars).first(static_cast<std::size_t>(s_.bars_across))) {
       if (std::abs(x - from - pitch / 2) < pitch / 2 + 1) {
         level += gate(x - from, pitch, s_.blanking_edge) * bar.luma +
-                 gate(x - from, pitch, 0.3) * wave(bar.chroma, phase + v_sense * bar.angle);
+                 gate(x - from - s_.chroma_delay, pitch, 0.3) *
+                     wave(bar.chroma, phase + v_sense * bar.angle);
       }
       from += pitch;
     }
@@ -209,11 +217,29 @@ std::vector<float> render(const Signal& s) {
     } else {
       level = waveform.at(time);
     }
+    if (s.ceiling) level = std::min(level, *s.ceiling);
     if (s.coupling) charge += (level - charge) * step / *s.coupling;
     const double noise = s.noise > 0 ? s.noise * gaussian(random) : 0;
     volts[n] = static_cast<float>((s.gain * (level - charge) + s.offset + noise) / 1000);
   }
   return volts;
+}
+
+std::vector<float> noise_shaped(const std::vector<float>& volts) {
+  constexpr double step = 0.11, bottom = -0.6;
+  std::vector<float> shaped;
+  double last_error = 0, error_before = 0;
+  for (const float sample : volts) {
+    for (int n = 0; n < 5; ++n) {
+      const double wanted = sample - 2 * last_error + error_before;
+      const double level =
+          bottom + step * std::clamp(std::round((wanted - bottom) / step), 0.0, 15.0);
+      error_before = last_error;
+      last_error = level - wanted;
+      shaped.push_back(static_cast<float>(level));
+    }
+  }
+  return shaped;
 }
 
 void write_sound_file(const fs::path& path, const std::vector<std::vector<float>>& channels,

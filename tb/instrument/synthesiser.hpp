@@ -38,7 +38,7 @@ struct Signal {
   // Colour.
   double subcarrier = 0;
   double sch_phase = 0;
-  double burst_start = 0, burst_cycles = 0, burst_level = 0;
+  double burst_start = 0, burst_cycles = 0, burst_level = 0, burst_edge = 0.3;
   double swing = 0;  // 45 for PAL.
   // The line syncs that lack a burst, as ranges of lines in the standard's four-field sequence.
   std::vector<std::array<int, 2>> burst_blanking{};
@@ -46,6 +46,11 @@ struct Signal {
   // Picture.
   double active_start = 0, front_porch = 1.5;
   std::array<Bar, 8> bars{};
+  int bars_across = 8;
+  double chroma_delay = 0;
+  // Replaces the bars, wherever it gives a value. `time` is from 0H.
+  std::function<std::optional<Bar>(int line, double time)> pattern{};
+  std::optional<double> ceiling{};  // Where the output clips.
 
   // A delay-line encoder: square waves and hard edges on this clock, then an RC filter.
   std::optional<double> logic_clock{};
@@ -75,5 +80,8 @@ struct Signal {
 // `format` is libsndfile's; 0 means 32-bit float WAV.
 void write_sound_file(const fs::path& path, const std::vector<std::vector<float>>& channels,
                       double rate, int format = 0);
+
+// What a 4-bit DAC at five times the rate makes of `volts`, held, with second-order noise shaping.
+[[nodiscard]] std::vector<float> noise_shaped(const std::vector<float>& volts);
 
 }  // namespace colorburst::synthesiser

@@ -8,7 +8,7 @@
 
 namespace colorburst::instrument {
 
-// Every result is empty until a value has been added.
+// Every optional result is empty until a value has been added.
 class Tally {
  public:
   void add(double value) {
@@ -22,6 +22,7 @@ class Tally {
   [[nodiscard]] std::optional<double> mean() const {
     return count_ > 0 ? std::optional(sum_ / count_) : std::nullopt;
   }
+  [[nodiscard]] double spread() const { return max_.value_or(0) - min_.value_or(0); }
   [[nodiscard]] std::optional<double> furthest_from(double centre) const {
     return min_ && max_ && centre - *min_ > *max_ - centre ? min_ : max_;
   }

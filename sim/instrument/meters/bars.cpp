@@ -1,6 +1,5 @@
 #include "sim/instrument/meters/bars.hpp"
 
-#include "sim/instrument/dsp/low_pass.hpp"
 #include "sim/instrument/dsp/statistics.hpp"
 
 namespace colorburst::instrument {
@@ -15,14 +14,17 @@ struct Reading {
   [[nodiscard]] double range() const { return tones.front().level - tones.back().level; }
 };
 
-double frequency_of(const Identity& identity) {
-  return identity.subcarrier ? identity.subcarrier->frequency : identity.standard->subcarrier;
-}
-
-Reading read_line(const LineView& view, const Identity& identity) {
+Reading read_line(const LineView& view, const Identity& identity, std::size_t across) {
   Reading reading{view, {}};
-  for (std::size_t bar = 0; bar < bar_count; ++bar) {
-    reading.tones[bar] = view.fit_tone(bar_window(identity, bar), frequency_of(identity));
+  auto& tones = reading.tones;
+  for (std::size_t bar = 0; bar < across; ++bar) {
+    tones[bar] = view.fit_tone(bar_window(identity, bar, across), identity.carrier());
+  }
+  if (across < bar_count) {
+    // Each colour and its complement add up to white plus black.
+    for (std::size_t bar = first_hue; bar <= last_hue; ++bar)
+      tones.back().level += tones[bar].level / 3;
+    tones.back().level -= tones.front().level;
   }
   return reading;
 }
@@ -35,8 +37,10 @@ bool looks_like_bars(const Reading& reading, const Identity& identity) {
   if (range < identity.sync_depth || std::abs(tones.back().level) > 0.25 * range) return false;
   if (tones[first_hue].level > tones.front().level - 0.05 * range) return false;
   for (std::size_t bar = 0; bar < bar_count; ++bar) {
-    const bool coloured = std::abs(tones[bar].phasor) > 0.07 * range;
-    if (coloured != (bar >= first_hue && bar <= last_hue)) return false;
+    // White and black may be tinted, but by much less than a colour.
+    const double chroma = std::abs(tones[bar].phasor);
+    const bool hue = bar >= first_hue && bar <= last_hue;
+    if (hue ? chroma < 0.07 * range : chroma > std::abs(tones[first_hue].phasor) / 2) return false;
     if (bar > 0 && tones[bar].level > tones[bar - 1].level + 0.08 * range) return false;
   }
   return true;
@@ -78,25 +82,19 @@ Bar average(const std::vector<Reading>& readings, std::size_t index) {
   return bar;
 }
 
-}  // namespace
-
-Interval bar_window(const Identity& identity, std::size_t bar) {
-  const Interval active = identity.active_line();
-  const double pitch = active.length() / bar_count;
-  return Interval{0.23 * pitch, 0.77 * pitch}.after(active.from + static_cast<double>(bar) * pitch);
-}
-
-std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity) {
+std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity,
+                              std::size_t across) {
   std::vector<Reading> readings;
   for (const LineView& view : lines) {
     if (identity.subcarrier && !view.line->burst) continue;
-    const Reading reading = read_line(view, identity);
+    const Reading reading = read_line(view, identity, across);
     if (looks_like_bars(reading, identity)) readings.push_back(reading);
   }
-  if (readings.empty() || 4 * readings.size() < lines.size()) return std::nullopt;
+  if (readings.empty() || readings.size() < std::min<std::size_t>(lines.size() / 4, 16))
+    return std::nullopt;
   if (readings.size() >= 8) keep_typical(readings);
 
-  Bars found;
+  Bars found{.across = across};
   for (std::size_t bar = 0; bar < bar_count; ++bar) found.bars[bar] = average(readings, bar);
   for (const Reading& reading : readings) found.lines.push_back(reading.view);
   const double fall = found.bars[first_hue].luma - found.bars[last_hue].luma;
@@ -104,25 +102,17 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
   return found;
 }
 
-double noise_in_bars(const Bars& bars, const Identity& identity) {
-  constexpr double bandwidth = 5.5e6;
-  const double rate = bars.lines.front().field->trace.rate;
-  const LowPass band(rate, bandwidth, 0.7 * us, 1);
-  Tally power;
-  for (const LineView& view : thin_out(bars.lines, 96)) {
-    const Trace& trace = view.field->trace;
-    for (std::size_t bar = first_hue; bar <= last_hue; ++bar) {
-      const Interval window = bar_window(identity, bar).after(view.line->start);
-      Trace filtered = trace.copy(window);
-      std::int64_t index = filtered.first;
-      for (float& sample : filtered.samples) sample = band.at_index(trace, index++);
-      power.add(
-          std::pow(filtered.fit_tone(window, frequency_of(identity), Window::flat).residual, 2));
-    }
-  }
-  // The fit takes three of the window's degrees of freedom, and their share of the noise.
-  const double freedom = std::min(2 * bandwidth, rate) * bar_window(identity, 0).length();
-  return std::sqrt(power.mean().value_or(0) * freedom / (freedom - 3));
+}  // namespace
+
+Interval bar_window(const Identity& identity, std::size_t bar, std::size_t across) {
+  const Interval active = identity.active_line();
+  const double pitch = active.length() / static_cast<double>(across);
+  return Interval{0.23 * pitch, 0.77 * pitch}.after(active.from + static_cast<double>(bar) * pitch);
+}
+
+std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity) {
+  std::optional<Bars> eight = find_bars(lines, identity, bar_count);
+  return eight ? eight : find_bars(lines, identity, bar_count - 1);
 }
 
 }  // namespace colorburst::instrument

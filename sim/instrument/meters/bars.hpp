@@ -1,4 +1,4 @@
-// Recognises eight colour bars, and measures each.
+// Recognises colour bars, and measures each.
 #pragma once
 
 #include "sim/instrument/identity.hpp"
@@ -19,6 +19,7 @@ struct Bar {
 struct Bars {
   // The six hues share one luma and one amplitude, which is all that a delay line can do.
   bool delay_line = false;
+  std::size_t across = bar_count;  // SMPTE bars are seven: their black is inferred from the rest.
   std::array<Bar, bar_count> bars{};
   std::vector<LineView> lines{};  // Those that show the bars.
 
@@ -27,13 +28,11 @@ struct Bars {
 };
 
 // The settled middle of a bar, from 0H.
-[[nodiscard]] Interval bar_window(const Identity& identity, std::size_t bar);
+[[nodiscard]] Interval bar_window(const Identity& identity, std::size_t bar,
+                                  std::size_t across = bar_count);
 
-// The bars may share the picture with other things, as long as they fill a quarter of its lines.
+// The bars may share the picture with other things, on 16 lines or a quarter of all there are.
 [[nodiscard]] std::optional<Bars> find_bars(const std::vector<LineView>& lines,
                                             const Identity& identity);
-
-// The rms noise within the six coloured bars, 5.5 MHz wide and unweighted.
-[[nodiscard]] double noise_in_bars(const Bars& bars, const Identity& identity);
 
 }  // namespace colorburst::instrument

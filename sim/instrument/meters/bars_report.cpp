@@ -38,6 +38,15 @@ double worst_hue_error(const Bars& bars, const Palette& palette) {
   return worst;
 }
 
+// The rotation that all six share, which a hue control would take out.
+double mean_hue_error(const Bars& bars, const Palette& palette) {
+  Phasor sum;
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    sum += std::polar(1.0, std::arg(hue_bar(bars, hue).chroma) - palette.angles[hue]);
+  }
+  return std::arg(sum) / degree;
+}
+
 Palette choose_palette(const Bars& bars, const CheckOptions& options) {
   if (options.hues) return palette_from_lags("the given palette", *options.hues);
   Palette truth{"the true bar hues", {}};
@@ -78,6 +87,7 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
   const Palette palette = choose_palette(bars, options);
   error.value = worst_hue_error(bars, palette);
   error.note = fmt::format("against {}", palette.name);
+  report.add("hue_offset", "degrees").value = mean_hue_error(bars, palette);
   if (identity.pal()) {
     report.add("pal_agreement", "%", visible::pal_agreement).value = pal_agreement(bars, palette);
   }
@@ -121,7 +131,7 @@ void report_levels(const Bars& bars, const Identity& identity, Report& report) {
     for (std::size_t hue = 0; hue < hue_count; ++hue) dim.add(hue_bar(bars, hue).luma);
     add("dim_level", limits.dim_level, dim.mean().value_or(0));
   }
-  add("white_level", limits.white_level, bars.black() + full_range(bars, identity));
+  add("white_level", limits.white_level, full_white(bars, identity));
 }
 
 // Both are taken against the bars' own black and white, so that a wrong gain fails only the levels.
@@ -145,17 +155,23 @@ void report_saturation_and_luma(const Bars& bars, const Identity& identity, Repo
   report.add("saturation_error", "%", visible::saturation_error)
       .set(saturation_error.max(), "there is no colour burst");
   report.add("luma_error", "%", visible::luma_error).value = luma_error.max();
-  const double noise = std::max(noise_in_bars(bars, identity), 1e-7 * range);  // A float's floor.
-  report.add("snr", "dB", visible::snr).value = 20 * std::log10((bars.black() + range) / noise);
+  if (identity.subcarrier) {
+    const double tint =
+        std::max(std::abs(bars.bars.front().chroma), std::abs(bars.bars.back().chroma));
+    report.add("grey_tint", "%", visible::grey_tint).value = 100 * tint / range;
+  }
 }
 
 void skip_saturation_and_luma(const char* reason, Report& report) {
   report.add("saturation_error", "%").note = reason;
   report.add("luma_error", "%").note = reason;
-  report.add("snr", "dB").note = reason;
 }
 
 }  // namespace
+
+double full_white(const Bars& bars, const Identity& identity) {
+  return bars.black() + full_range(bars, identity);
+}
 
 void report_bars(const std::optional<Bars>& bars, const Identity& identity,
                  const CheckOptions& options, Report& report) {
@@ -179,7 +195,9 @@ void report_bars(const std::optional<Bars>& bars, const Identity& identity,
                              report);
   } else {
     report.pattern =
-        fmt::format("{:.0f} % colour bars", 100 * amplitudes_of(*bars, identity).colour);
+        bars->across < bar_count
+            ? "SMPTE bars"
+            : fmt::format("{:.0f} % colour bars", 100 * amplitudes_of(*bars, identity).colour);
     report_saturation_and_luma(*bars, identity, report);
   }
 }

@@ -125,6 +125,11 @@ void BurstMeter::report_frequency(Report& report) const {
   const double uncertainty =
       rough ? *rough : phase_.slope_uncertainty(identity_.subcarrier->phase_noise);
   report.add("subcarrier", "Hz", identity_.limits().subcarrier).estimate(frequency(), uncertainty);
+  if (report.at("subcarrier").value) {
+    const double nominal = identity_.standard->subcarrier;
+    report.add("subcarrier_offset", "Hz").value = frequency() - nominal;
+    report.add("subcarrier_ppm", "ppm").value = 1e6 * (frequency() / nominal - 1);
+  }
   report.add("cycles_per_line", "cycles")
       .set(rough ? std::nullopt : std::optional(frequency() * identity_.line_period),
            too_few_bursts);
@@ -154,7 +159,8 @@ void BurstMeter::report_sch(Report& report) const {
 
 void BurstMeter::report_sequence(Report& report) const {
   report.add("missing_bursts", "lines", at_most(0)).value = missing_;
-  if (identity_.profile == Profile::broadcast && identity_.standard->burst_blanking.lines > 0) {
+  if (identity_.profile == Profile::broadcast && !identity_.free_running &&
+      identity_.standard->burst_blanking.lines > 0) {
     const bool defined = saw_blanking_ && identity_.scan == Scan::interlaced;
     report.add("burst_blanking_faults", "fields", at_most(0))
         .set(defined ? std::optional(blanking_faults_) : std::nullopt, needs_interlace);

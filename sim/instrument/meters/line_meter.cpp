@@ -1,5 +1,7 @@
 #include "sim/instrument/meters/line_meter.hpp"
 
+#include <numeric>
+
 namespace colorburst::instrument {
 namespace {
 
@@ -31,6 +33,25 @@ void LineMeter::add(const Field& field) {
     tip_.add(identity_.millivolts(line.tip));
   }
   add_jitter(field);
+  add_picture_levels(field);
+}
+
+// Every field is watched, because a TV's gain control is slow to recover from a bad first one.
+void LineMeter::add_picture_levels(const Field& field) {
+  const Trace& trace = field.trace;
+  const Interval active = identity_.active_line().inset(1 * us);
+  const std::int64_t block = std::llround(8 / identity_.carrier() * trace.rate);
+  for (std::size_t n = 0; n + 1 < field.lines.size(); n += 3) {
+    const Line& line = field.lines[n];
+    if (field.lines[n + 1].half_line != line.half_line + 2) continue;
+    const std::int64_t end = trace.index_at(line.start + active.to);
+    for (std::int64_t at = trace.index_at(line.start + active.from); at + block < end;
+         at += block) {
+      const auto first = trace.samples.begin() + (at - trace.first);
+      const double level = std::reduce(first, first + block) / static_cast<double>(block);
+      luma_.add(identity_.millivolts(level - line.blanking));
+    }
+  }
 }
 
 void LineMeter::add_jitter(const Field& field) {
@@ -39,7 +60,7 @@ void LineMeter::add_jitter(const Field& field) {
   for (const Line& line : field.lines) fit.add(line_count(line), line.start);
   Tally error;
   for (const Line& line : field.lines) error.add(line.start - fit.at(line_count(line)));
-  jitter_.add((*error.max() - *error.min()) / ns);
+  jitter_.add(error.spread() / ns);
 
   const Line& sample = field.lines[field.lines.size() / 2];
   const Interval tip = Interval{0, sample.width}.inset(sample.width / 5).after(sample.start);
@@ -69,6 +90,11 @@ void LineMeter::report(Report& report) const {
   const char* no_volts = "the file carries no volts; --scale gives them";
   report.add("sync_level", "mV", limits.sync_level).set(in_volts(depth_), no_volts);
   report.add("sync_tip", "mV").set(in_volts(tip_), no_volts);
+
+  const Levels levels = identity_.levels();
+  const char* no_line = "the capture holds no whole line between two syncs";
+  report.add("highest_luma", "mV", at_most(1.2 * levels.white)).set(luma_.max(), no_line);
+  report.add("lowest_luma", "mV", at_least(-0.4 * levels.sync)).set(luma_.min(), no_line);
 }
 
 }  // namespace colorburst::instrument

@@ -14,12 +14,13 @@ class LineMeter {
 
  private:
   void add_jitter(const Field& field);
+  void add_picture_levels(const Field& field);
 
   const Identity& identity_;
   Regression lateness_;  // Of 0H against a raster of the nominal period, by line.
   std::optional<double> last_lateness_;
   std::optional<Pulse> last_pulse_;
-  Tally jitter_, noise_, width_, depth_, tip_;
+  Tally jitter_, noise_, width_, depth_, tip_, luma_;
   double faults_ = 0;
 };
 

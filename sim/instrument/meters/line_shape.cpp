@@ -89,11 +89,23 @@ void report_active_window(const Trace& line, const std::optional<Bars>& bars,
   add("active_start", limits.active_start, bars.has_value(), active.from);
   add("active_width", {}, end_shows, active.length());
   add("front_porch", limits.front_porch, end_shows, identity.line_period - active.to);
+  if (end_shows && start && end) {
+    report.add("active_offset", "µs").value =
+        (active.middle() - identity.active_line().middle()) / us;
+  }
   if (bars) {
     // A delay-line encoder has one filter for all its edges, and that is chosen for sync.
     report_edge("blanking_edge", bars->delay_line ? Limit{} : limits.blanking_edge, white, rate,
                 report);
   }
+}
+
+// A delay line gates its burst with logic, and only bars show that the encoder is not one.
+void report_burst_rise(const std::optional<Bars>& bars, const Identity& identity, Report& report) {
+  if (!identity.subcarrier) return;
+  const std::optional<double> rise = identity.subcarrier->rise;
+  report.add("burst_rise", "ns", bars && !bars->delay_line ? identity.limits().burst_rise : Limit{})
+      .set(rise ? std::optional(*rise / ns) : std::nullopt, "the edge does not settle");
 }
 
 }  // namespace
@@ -126,6 +138,7 @@ void report_line_shape(const std::vector<LineView>& lines, const std::optional<B
   const double rate = lines.front().field->trace.rate;
   const Trace line = average_line(bars ? bars->lines : lines, identity);
   report_sync_edges(line, identity, rate, report);
+  report_burst_rise(bars, identity, report);
   report_active_window(line, bars, identity, rate, report);
 }
 

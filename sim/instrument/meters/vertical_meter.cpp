@@ -1,5 +1,7 @@
 #include "sim/instrument/meters/vertical_meter.hpp"
 
+#include <fmt/core.h>
+
 namespace colorburst::instrument {
 namespace {
 
@@ -57,8 +59,8 @@ void VerticalMeter::close_group(PulseKind next) {
 void VerticalMeter::report_field_length(Report& report) const {
   const double nominal = identity_.raster().lines / 2.0;
   const bool progressive = identity_.scan == Scan::progressive;
-  Measurement& lines =
-      report.add("lines_per_field", "lines", around(nominal, progressive ? 0.5 : 0));
+  const double allowed = identity_.free_running ? 4.5 : progressive ? 0.5 : 0;
+  Measurement& lines = report.add("lines_per_field", "lines", around(nominal, allowed));
   lines.set(field_lines_.furthest_from(nominal), "the capture holds no two vertical syncs");
 
   // A long run of lines with no vertical sync is not a short capture: it is a rolling picture.
@@ -81,9 +83,14 @@ void VerticalMeter::report(Report& report) const {
   const bool console =
       identity_.scan != Scan::interlaced && broad_width_.max() && !equalising_width_.max();
   if (console) {
-    report.notes.emplace_back(
-        "There are no equalising pulses, as from a console: vertical sync is judged by its "
-        "length.");
+    const std::string cycles =
+        identity_.subcarrier
+            ? fmt::format("{:.2f} cycles a line and ", identity_.carrier() * identity_.line_period)
+            : "";
+    report.notes.push_back(fmt::format(
+        "This is a console raster, with {}no equalising pulses: vertical sync is judged by its "
+        "length.",
+        cycles));
   }
   const auto worst = [&](const char* name, const char* unit, Limit limit, const Tally& tally) {
     report.add(name, unit, console ? Limit{} : limit)

@@ -32,6 +32,10 @@ Receiver::Receiver(Probe probe)
   }
   if (!lock_) return;
   if (lock_->inverted) invert(trace_.samples);
+  if (VideoFilter::is_needed(trace_, lock_->depth)) {
+    filter_.emplace(std::exchange(trace_, {trace_.rate, trace_.first}));
+    filter_->drain(trace_, ended_);
+  }
   floors_.fill(lock_->tip);
   smoother_.start_at(trace_.first);
 }
@@ -52,9 +56,11 @@ std::string Receiver::complaint() const {
 
 bool Receiver::fill_to(double time) {
   while (!ended_ && trace_.extent().to < time) {
-    const std::size_t held = trace_.samples.size();
-    ended_ = !probe_.read(trace_.samples);
-    if (lock_ && lock_->inverted) invert(std::span(trace_.samples).subspan(held));
+    std::vector<float>& input = filter_ ? filter_->input() : trace_.samples;
+    const std::size_t held = input.size();
+    ended_ = !probe_.read(input);
+    if (lock_ && lock_->inverted) invert(std::span(input).subspan(held));
+    if (filter_) filter_->drain(trace_, ended_);
   }
   return !ended_;
 }

@@ -7,6 +7,7 @@
 #include "sim/instrument/receiver/acquire.hpp"
 #include "sim/instrument/receiver/field.hpp"
 #include "sim/instrument/receiver/slicer.hpp"
+#include "sim/instrument/receiver/video_filter.hpp"
 
 namespace colorburst::instrument {
 
@@ -17,6 +18,7 @@ class Receiver {
 
   [[nodiscard]] const std::optional<SyncLock>& lock() const { return lock_; }
   [[nodiscard]] bool volts() const { return probe_.volts(); }
+  [[nodiscard]] bool filtered() const { return filter_.has_value(); }
   // Why there is no lock.
   [[nodiscard]] std::string complaint() const;
 
@@ -36,6 +38,7 @@ class Receiver {
   bool silent_ = true;
   bool ended_ = false;
   Trace trace_;
+  std::optional<VideoFilter> filter_;
 
   Smoother smoother_;
   Slicer slicer_;

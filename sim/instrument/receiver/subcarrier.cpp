@@ -68,6 +68,16 @@ Interval half_height_span(const Trace& shape, Interval porch) {
   return span_above(shape.mean(flat_top(span_above(*peak / 2))) / 2);
 }
 
+// The envelope was smoothed over two cycles. Rise times add in squares, so that can be undone.
+std::optional<double> rise_time(const Trace& shape, const Subcarrier& found) {
+  const Interval edge = Interval{-0.45 * us, 0.6 * us}.after(found.burst.from);
+  const std::optional<double> early = shape.crossing(edge, 0.1 * found.amplitude);
+  const std::optional<double> late = shape.crossing(edge, 0.9 * found.amplitude);
+  if (!early || !late) return std::nullopt;
+  const double smoothing = 0.482 * 2 / found.frequency;  // A Hann window's own rise.
+  return std::sqrt(std::max(0.0, std::pow(*late - *early, 2) - smoothing * smoothing));
+}
+
 // From the phase that the burst gains along its own length. Unambiguous, but only good to kHz.
 double frequency_within_bursts(const Lines& lines, Interval window, double frequency) {
   const double shift = 0.4 * window.length();
@@ -198,6 +208,7 @@ std::optional<Subcarrier> find_subcarrier(const Fields& fields, double line_peri
   if (found.burst.length() < 0.5 * us || found.amplitude <= 0) return std::nullopt;
   found.frequency = frequency_within_bursts(lines, flat_top(found.burst), found.frequency);
   refine_between_bursts(found, lines, line_period, likely_pal);
+  found.rise = rise_time(shape, found);
   return found;
 }
 

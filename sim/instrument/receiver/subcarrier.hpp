@@ -11,6 +11,7 @@ struct Subcarrier {
   std::optional<double> uncertainty{};
   std::optional<bool> swings{};  // Whether the burst alternates, as in PAL. Needs three bursts.
   Interval burst{};              // The 50 % points of the envelope, from 0H.
+  std::optional<double> rise{};  // Of the envelope, from 10 % to 90 %.
   double amplitude = 0;          // Peak, in the capture's units.
   double phase_noise = 0;        // What noise does to one burst's phase: cycles, rms.
 };

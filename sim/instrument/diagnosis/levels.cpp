@@ -1,0 +1,87 @@
+// Faults of gain, termination and offset, which move several levels together.
+#include <fmt/core.h>
+
+#include "sim/instrument/diagnosis/case_notes.hpp"
+#include "sim/instrument/dsp/statistics.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr Fault unterminated{
+    "unterminated",
+    "Nothing, if only the capture lacked its load. If a TV gets this, the picture is washed out.",
+    "There is no 75 Ω load: an oscilloscope's input is 1 MΩ. Add a terminator, or measure with the "
+    "TV connected. If there is one, the source lacks its 75 Ω series resistance."};
+constexpr Fault halved{
+    "double-terminated", "A dim picture that may lose sync.",
+    "There are two 75 Ω loads (a TV and a terminator make two thirds), a 50 Ω input, or a DAC "
+    "whose resistors were chosen for no load."};
+constexpr Fault probe{
+    "probe-attenuation", "Nothing: the fault is almost surely in the capture.",
+    "The probe's ×1/×10 switch and the oscilloscope's setting disagree. --scale corrects it."};
+constexpr Fault wrong_gain{
+    "wrong-gain",
+    "A picture that is too bright or too dim, unless the set's gain control makes up for it.",
+    "The DAC's supply or resistors differ from the design, or its source impedance is not 75 Ω. "
+    "The resistance of the pins counts too."};
+constexpr Fault floating{
+    "dc-offset", "Nothing on a set with an input capacitor. A DC-coupled CRT may show plain white.",
+    "The output floats high until it is loaded, or a buffer adds its bias. Load it with 75 Ω or "
+    "couple it through 220 µF."};
+constexpr Fault chroma_gain{
+    "chroma-gain",
+    "Most sets restore the saturation from the burst, with more noise. Others show pale or garish "
+    "colour, or none if the burst is very small.",
+    "Chroma is scaled wrongly (peak taken for peak to peak), or a filter or cable loses the "
+    "subcarrier. Before raising it, leave headroom for 100 % yellow."};
+
+void diagnose_gain(CaseNotes& notes) {
+  if (!notes.open("sync_level")) return;
+  const Levels levels = notes.identity().levels();
+  const double gain = notes.value("sync_level") / levels.sync;
+  const bool from_tip = notes.identity().profile == Profile::tvt;
+  const double white = notes.value("white_level") / (levels.white + (from_tip ? levels.sync : 0));
+  const double burst = notes.value("burst_amplitude") / levels.burst;
+  // A second level must agree, if there is one. White is the better witness.
+  const double witness = !std::isnan(white) ? white : burst > 0 ? burst : gain;
+  if (std::abs(witness - gain) > std::min(0.1 * gain, 0.5 * std::abs(gain - 1))) return;
+
+  const auto near = [&](double low, double high) { return gain > low && gain < high; };
+  Names names{"sync_level", "black_level", "dim_level", "white_level", "highest_luma"};
+  if (std::abs(burst / gain - 1) < 0.15) names.emplace_back("burst_amplitude");
+  notes.record(near(1.6, 2.4)                    ? unterminated
+               : near(0.42, 0.83)                ? halved
+               : near(8, 24) || near(0.08, 0.24) ? probe
+                                                 : wrong_gain,
+               fmt::format("Every level is {:.2f} times what it should be.", gain), names);
+}
+
+void diagnose_chroma_gain(CaseNotes& notes) {
+  if (!notes.open("burst_amplitude")) return;
+  Tally saturation;
+  for (const Measurement& row : notes.report().measurements) {
+    if (row.value && row.name.ends_with("_saturation")) saturation.add(*row.value / 100);
+  }
+  const double burst = notes.value("burst_amplitude") / notes.identity().levels().burst;
+  if (std::abs(saturation.mean().value_or(NAN) - burst) < 0.3 * std::abs(burst - 1)) {
+    notes.record(
+        chroma_gain,
+        fmt::format("Burst and chroma are both {:.0f} % of their proper size.", 100 * burst),
+        {"burst_amplitude", "saturation_error"});
+  }
+}
+
+}  // namespace
+
+void diagnose_levels(CaseNotes& notes) {
+  diagnose_gain(notes);
+  diagnose_chroma_gain(notes);
+  const double tip = notes.value("sync_tip");
+  if (std::abs(tip) > std::max(1000.0, 3 * notes.value("sync_level"))) {
+    notes.record(floating, fmt::format("The sync tip is at {:.2f} V, where it should be within 1 V "
+                                       "of ground.",
+                                       tip / 1000));
+  }
+}
+
+}  // namespace colorburst::instrument

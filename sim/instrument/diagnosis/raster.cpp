@@ -1,0 +1,49 @@
+// Rasters that are not broadcast's: consoles', and those with a broken vertical sync.
+#include <fmt/core.h>
+
+#include "sim/instrument/diagnosis/case_notes.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr Fault vertical_sync{
+    "vertical-sync-length",
+    "The picture rolls or bends at the top, and a set may take it for the other standard.",
+    "A VGA-style vertical sync was combined with line sync as it stood. It should last 3 lines "
+    "(2.5 in 625-line systems), broken every half line."};
+constexpr Fault console{
+    "console-raster",
+    "CRTs show it well, with colour artefacts that stand still. Some digital sets and capture "
+    "cards judder or find no signal.",
+    "Consoles and home computers round the line to a convenient count of their clock. It is by "
+    "design; a scaler or a time-base corrector makes it standard."};
+constexpr Fault progressive{
+    "progressive-scan",
+    "CRTs show it, with dark gaps between the lines. Some LCDs and capture cards find no signal or "
+    "treat it as interlaced.",
+    "Every field has a whole number of lines. If a set refuses it, use scan = \"interlaced\"."};
+
+}  // namespace
+
+void diagnose_raster(CaseNotes& notes) {
+  if (notes.open("vertical_sync")) {
+    notes.record(vertical_sync, "",
+                 {"vertical_sync", "broad_pulses", "serration_width", "vertical_spacing_error",
+                  "burst_blanking_faults", "pre_equalising_pulses", "post_equalising_pulses"});
+  }
+  const Identity& identity = notes.identity();
+  if (identity.scan != Scan::progressive || identity.profile == Profile::tvt) return;
+  const double cycles = notes.value("cycles_per_line"), lines = notes.value("lines_per_field");
+  const double slow = std::abs(notes.value("line_rate") / identity.raster().line_rate - 1);
+  if (notes.open("line_rate") && slow < 0.01 && std::abs(std::remainder(cycles, 1.0 / 6)) < 0.005) {
+    notes.record(
+        console,
+        fmt::format("The raster is {:.0f} lines of {:.2f} subcarrier cycles.", lines, cycles),
+        {"line_rate"});
+  } else {
+    notes.record(progressive,
+                 fmt::format("Fields are {:.0f} lines long, and do not interlace.", lines));
+  }
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,67 @@
+#include "sim/instrument/meters/multiburst.hpp"
+
+#include "sim/instrument/dsp/statistics.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::array<double, 6> megahertz_525{0.5, 1, 2, 3, 3.58, 4.2};
+constexpr std::array<double, 6> megahertz_625{0.5, 1, 2, 4, 4.8, 5.8};
+// These must be there. The rest may have been filtered away, which is what the pattern is for.
+constexpr std::size_t telltale_packets = 3;
+
+struct Sighting {
+  Interval window{};
+  double frequency = 0;
+  double merit = -INFINITY;  // The amplitude, less a penalty for anything else in the window.
+};
+
+Sighting sight(const LineView& view, Interval window, double frequency) {
+  const Tone tone = view.fit_tone(window, frequency);
+  return {window, frequency, std::abs(tone.phasor) - 4 * tone.residual};
+}
+
+// Slides along `stretch` to where the tone is purest, and then tunes it.
+Sighting find_packet(const LineView& view, Interval stretch, double nominal) {
+  constexpr double length = 3 * us, step = 0.2 * us;
+  Sighting best;
+  const auto consider = [&](Interval window, double frequency) {
+    const Sighting other = sight(view, window, frequency);
+    if (other.merit > best.merit) best = other;
+  };
+  for (int n = 0; n * step + length < stretch.length(); ++n) {
+    consider(Interval{0, length}.after(stretch.from + n * step), nominal);
+  }
+  if (best.frequency == 0) return best;
+  for (int n = -8; n <= 8; ++n) consider(best.window, nominal * (1 + 0.005 * n));
+  return best;
+}
+
+}  // namespace
+
+std::vector<Packet> measure_multiburst(const Band& band, const Identity& identity) {
+  const LineView& middle = band[band.size() / 2];
+  Interval stretch = identity.active_line();
+  std::vector<Packet> packets;
+  double reference = 0;
+  for (const double megahertz : identity.raster().lines == 525 ? megahertz_525 : megahertz_625) {
+    const double frequency = megahertz * 1e6;
+    if (frequency > 0.45 * middle.field->trace.rate) break;
+    const Sighting found = find_packet(middle, stretch, frequency);
+    if (found.frequency == 0) return {};
+    if (packets.size() < telltale_packets) {
+      if (found.merit < 0.15 * identity.sync_depth) return {};
+      stretch.from = found.window.to;
+    }
+    Tally amplitude;
+    for (const LineView& view : thin_out(band, 32)) {
+      amplitude.add(std::abs(view.fit_tone(found.window, found.frequency).phasor));
+    }
+    const double size = amplitude.mean().value_or(0);
+    if (packets.empty()) reference = size;
+    packets.push_back({frequency, 20 * std::log10(std::max(size / reference, 1e-3))});
+  }
+  return packets;
+}
+
+}  // namespace colorburst::instrument
