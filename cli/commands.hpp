@@ -1,6 +1,7 @@
 // What each command does, once its arguments are parsed.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,14 @@ struct SimArguments : DesignArguments {
   bool trace = false;
 };
 
+struct CheckArguments {
+  std::string capture;
+  std::string folder;  // empty to write nothing
+  bool json = false;
+  std::optional<std::string> standard, profile, rate, channel;
+  std::optional<double> scale;
+};
+
 struct InitArguments {
   std::string path = "design.toml";
   std::string standard = "ntsc";
@@ -29,6 +38,7 @@ struct InitArguments {
 ExitStatus gen(const DesignArguments& arguments);
 ExitStatus sim(const SimArguments& arguments);
 ExitStatus wave(const SimArguments& arguments);
+ExitStatus check(const CheckArguments& arguments);
 ExitStatus build(const DesignArguments& arguments);
 ExitStatus init(const InitArguments& arguments);
 ExitStatus list(const std::string& topic);

@@ -35,6 +35,8 @@ class CommandLine {
         ->each([&](const std::string&) { design_.trace = true; });
     command->callback([&] { status_ = wave(design_); });
 
+    add_check();
+
     add_design("build", "Make a bitstream")->callback([&] { status_ = build(design_); });
 
     command = app_.add_subcommand("init", "Write a commented starter design");
@@ -74,6 +76,19 @@ class CommandLine {
     return command;
   }
 
+  void add_check() {
+    CLI::App* command = app_.add_subcommand("check", "Measure a capture of any video signal");
+    command->add_option("CAPTURE", check_.capture, "WAV, FLAC, CSV or raw samples")->required();
+    command->add_option("-o,--output", check_.folder, "A folder for the report and pictures");
+    command->add_flag("--json", check_.json, "Print the report as JSON, and nothing else");
+    command->add_option("--standard", check_.standard, "Judge against this standard");
+    command->add_option("--profile", check_.profile, "Judge against tvt or broadcast limits");
+    command->add_option("--rate", check_.rate, "The sample rate, such as 27M or \"40 MS/s\"");
+    command->add_option("--channel", check_.channel, "A name or number; 1+2 adds two channels");
+    command->add_option("--scale", check_.scale, "Volts for each unit in the file");
+    command->callback([&] { status_ = check(check_); });
+  }
+
   void check_command(const std::string& word) {
     std::vector<std::string> names;
     for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
@@ -83,6 +98,7 @@ class CommandLine {
 
   CLI::App app_{"Analogue colour television for iCE40 and ECP5 boards", "colorburst"};
   SimArguments design_;
+  CheckArguments check_;
   InitArguments init_;
   std::string topic_;
   ExitStatus status_ = ExitStatus::success;

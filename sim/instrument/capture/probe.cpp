@@ -20,7 +20,8 @@ double checked_rate(const SourceFormat& format, const CheckOptions& options) {
   const std::optional<double> rate = options.rate ? options.rate : format.rate;
   const std::string name = options.capture.string();
   if (!rate) throw BadInput(name + ": the file does not give its sample rate. Use --rate.");
-  if (*rate >= slowest_rate && *rate <= fastest_rate) return *rate;
+  // A rate that was fitted to a time column may fall just short of the round figure.
+  if (*rate >= slowest_rate * (1 - 1e-4) && *rate <= fastest_rate) return *rate;
   throw BadInput(fmt::format(
       "{}: a rate of {:g} MS/s is too {}: video needs 10 MS/s or more, and 2 GS/s is ample. If "
       "the capture was made at another rate, give that with --rate.",

@@ -17,6 +17,9 @@ class SoundFile : public SampleSource {
       throw BadInput(
           fmt::format("{}: cannot be read as WAV or FLAC: {}", name_, sf_strerror(nullptr)));
     }
+    if (data_is_cut_short()) refuse_truncated();
+    // A FLAC file that was written to a pipe does not know its length.
+    if (info.frames != SF_COUNT_MAX) frames_left_ = info.frames;
     const int encoding = info.format & SF_FORMAT_SUBMASK;
     format_.rate = info.samplerate;
     format_.volts = encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE;
@@ -29,12 +32,29 @@ class SoundFile : public SampleSource {
     const auto wanted = static_cast<sf_count_t>(samples.size() / format_.channels.size());
     const sf_count_t frames = sf_readf_float(file_.get(), samples.data(), wanted);
     if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
-      throw BadInput(fmt::format("{}: the file is damaged: {}", name_, sf_strerror(file_.get())));
+      throw BadInput(
+          fmt::format("{}: the file is damaged or truncated: {}", name_, sf_strerror(file_.get())));
     }
+    frames_left_ -= frames;
+    if (frames == 0 && frames_left_ > 0) refuse_truncated();
     return static_cast<std::size_t>(frames);
   }
 
  private:
+  // libsndfile quietly shortens a WAV file's length to what is there.
+  [[nodiscard]] bool data_is_cut_short() const {
+    constexpr unsigned unknown_length = 0x7FFF0000;  // Writers to pipes put this or more.
+    SF_CHUNK_INFO chunk{"data", 4, 0, nullptr};
+    const SF_CHUNK_ITERATOR* found = sf_get_chunk_iterator(file_.get(), &chunk);
+    return found != nullptr && sf_get_chunk_size(found, &chunk) == SF_ERR_NO_ERROR &&
+           chunk.datalen < unknown_length && chunk.datalen > fs::file_size(name_);
+  }
+
+  [[noreturn]] void refuse_truncated() const {
+    throw BadInput(name_ + ": the file is truncated: it holds fewer samples than its header says.");
+  }
+
+  sf_count_t frames_left_ = 0;
   std::string name_;
   std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> file_{nullptr, sf_close};
   SourceFormat format_;

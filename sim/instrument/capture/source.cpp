@@ -2,19 +2,33 @@
 
 #include <fmt/core.h>
 
+#include <fstream>
+
 #include "common/error.hpp"
+#include "sim/instrument/capture/csv_file.hpp"
+#include "sim/instrument/capture/raw_file.hpp"
 #include "sim/instrument/capture/sound_file.hpp"
 
 namespace colorburst::instrument {
 
 std::unique_ptr<SampleSource> open_capture(const fs::path& path) {
   std::error_code error;
-  const char* fault = !fs::exists(path, error)          ? "there is no such file"
-                      : fs::is_directory(path, error)   ? "this is a folder, not a capture"
+  const char* fault = !fs::exists(path, error)        ? "there is no such file"
+                      : fs::is_directory(path, error) ? "this is a folder, not a capture"
+                      : !fs::is_regular_file(path, error)
+                          ? "this is a pipe or a device. Save it to a file first"
                       : fs::file_size(path, error) == 0 ? "the file is empty"
                                                         : nullptr;
   if (fault != nullptr) throw BadInput(fmt::format("{}: {}", path.string(), fault));
-  return open_sound_file(path);
+  if (auto raw = open_raw_file(path)) return raw;
+  std::string magic(4, ' ');
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw BadInput(path.string() + ": the file cannot be opened. Check its permissions.");
+  file.read(magic.data(), 4);
+  for (const char* sound : {"RIFF", "RIFX", "RF64", "riff", "fLaC", "OggS", "ID3"}) {
+    if (magic.starts_with(sound)) return open_sound_file(path);
+  }
+  return open_csv_file(path);
 }
 
 }  // namespace colorburst::instrument

@@ -1,0 +1,149 @@
+#include "sim/instrument/capture/csv_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "common/error.hpp"
+#include "sim/instrument/capture/csv_layout.hpp"
+#include "sim/instrument/capture/csv_text.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+// The rows that hold samples, without the header, comments, footer and unfilled ends.
+class SampleRows {
+ public:
+  SampleRows(const fs::path& path, const CsvLayout& layout) : reader_(path), layout_(layout) {
+    for (std::size_t n = 0; n < layout.header_lines; ++n) (void)reader_.next();
+  }
+
+  bool next() {
+    bool interrupted = false;
+    while (const auto line = reader_.next()) {
+      if (line->starts_with('#')) continue;
+      split_cells(*line, layout_.separator, cells_);
+      if (!holds_sample()) {
+        interrupted = begun_;
+        continue;
+      }
+      if (interrupted) refuse("a sample is missing, or is not a number, just above this line.");
+      begun_ = true;
+      return true;
+    }
+    return false;
+  }
+
+  // An empty cell is NaN, which matters only if its channel is the one that is measured.
+  [[nodiscard]] double value(const CsvColumn& column) const {
+    if (column.index >= cells_.size()) refuse("the row is truncated: a column is missing.");
+    const std::string_view cell = cells_[column.index];
+    if (const auto number = to_number(cell)) return *number * column.unit.value_or(1);
+    if (!cell.empty()) refuse(fmt::format("\"{}\" is not a number.", cell.substr(0, 40)));
+    return NAN;
+  }
+
+  [[noreturn]] void refuse(std::string_view reason) const { reader_.refuse(reason); }
+
+ private:
+  [[nodiscard]] bool holds_sample() const {
+    const std::size_t first = (layout_.clocks.empty() ? layout_.channels : layout_.clocks)[0].index;
+    if (first >= cells_.size() || cells_[first].empty()) return false;
+    if (std::isalpha(static_cast<unsigned char>(cells_[first][0])) != 0) {
+      return to_number(cells_[first]).has_value();
+    }
+    return std::ranges::any_of(layout_.channels, [&](const CsvColumn& column) {
+      return column.index >= cells_.size() || !cells_[column.index].empty();
+    });
+  }
+
+  LineReader reader_;
+  const CsvLayout& layout_;
+  Cells cells_;
+  bool begun_ = false;
+};
+
+struct TimeBase {
+  std::size_t rows = std::numeric_limits<std::size_t>::max();
+  std::optional<double> rate{};
+};
+
+// Fits a line to the whole time column, since each time is printed with few digits.
+TimeBase fit_time_base(const fs::path& path, const CsvLayout& layout) {
+  const auto timed =
+      std::ranges::find_if(layout.clocks, [](auto& c) { return c.unit.has_value(); });
+  const CsvColumn& clock = timed == layout.clocks.end() ? layout.clocks.front() : *timed;
+  SampleRows rows(path, layout);
+  std::size_t count = 0;
+  long double sum = 0, moment = 0;
+  double first = 0, last = 0, longest_step = 0;
+  bool repeats = false;
+  for (; rows.next(); ++count) {
+    const double time = rows.value(clock);
+    if (!std::isfinite(time)) rows.refuse("the time is NaN or infinite.");
+    if (count == 0) first = last = time;
+    // Beside a running time, a trigger time that starts again marks the next waveform.
+    if (time < last && layout.clocks.size() > 1) break;
+    if (time < last) rows.refuse("time runs backwards. Save one waveform in a file.");
+    repeats = repeats || (count > 0 && time == last);
+    longest_step = std::max(longest_step, time - last);
+    sum += time - first;
+    moment += static_cast<long double>(count) * (time - first);
+    last = time;
+  }
+  if (last == first) return {count};
+  const auto n = static_cast<long double>(count);
+  const auto step = static_cast<double>((moment - sum * (n - 1) / 2) / (n * (n * n - 1) / 12));
+  // Times that repeat have been rounded, to three digits at worst.
+  const double rounding = repeats ? 0.011 * std::max(std::abs(first), std::abs(last)) : 0;
+  if (longest_step > 2.5 * step + rounding) {
+    throw BadInput(fmt::format(
+        "{}: the samples are not evenly spaced: one step is {:.1f} times the usual. Export one "
+        "analogue waveform, not a list of transitions.",
+        path.string(), longest_step / step));
+  }
+  return {count, clock.unit ? std::optional(1 / step) : std::nullopt};
+}
+
+class CsvFile : public SampleSource {
+ public:
+  explicit CsvFile(const fs::path& path) : layout_(find_layout(path)), rows_(path, layout_) {
+    const TimeBase time = layout_.clocks.empty() ? TimeBase() : fit_time_base(path, layout_);
+    rows_left_ = time.rows;
+    format_.rate = layout_.rate ? layout_.rate : time.rate;
+    for (const CsvColumn& column : layout_.channels) {
+      format_.channels.push_back(column.name);
+      format_.volts = format_.volts || column.unit;
+    }
+  }
+
+  [[nodiscard]] const SourceFormat& format() const override { return format_; }
+
+  std::size_t read(std::span<float> samples) override {
+    const std::size_t width = layout_.channels.size();
+    std::size_t frames = 0;
+    for (; frames < samples.size() / width && rows_left_ > 0 && rows_.next(); --rows_left_) {
+      for (std::size_t n = 0; n < width; ++n) {
+        samples[frames * width + n] = static_cast<float>(rows_.value(layout_.channels[n]));
+      }
+      ++frames;
+    }
+    return frames;
+  }
+
+ private:
+  CsvLayout layout_;
+  SampleRows rows_;
+  std::size_t rows_left_ = 0;
+  SourceFormat format_;
+};
+
+}  // namespace
+
+std::unique_ptr<SampleSource> open_csv_file(const fs::path& path) {
+  return std::make_unique<CsvFile>(path);
+}
+
+}  // namespace colorburst::instrument

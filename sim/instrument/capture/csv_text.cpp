@@ -1,0 +1,116 @@
+#include "sim/instrument/capture/csv_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::size_t block_size = 1U << 18U;
+constexpr std::size_t longest_line = 1U << 14U;
+
+bool is_padding(char letter) { return letter == ' ' || letter == '\t' || letter == '"'; }
+
+std::string_view unpad(std::string_view text) {
+  while (!text.empty() && is_padding(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_padding(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+// Spreadsheets save a blank row as its separators.
+bool is_blank(std::string_view line) {
+  return std::ranges::all_of(line, [](char c) { return is_padding(c) || c == ',' || c == ';'; });
+}
+
+std::optional<double> parse(std::string_view text, std::chars_format format) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value, format);
+  if (error != std::errc() || end != text.end()) return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+LineReader::LineReader(const fs::path& path) : name_(path.string()), file_(path, std::ios::binary) {
+  std::string start(3, ' ');
+  file_.read(start.data(), 3);
+  file_.clear();
+  const bool marked = start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF");
+  if (marked) {
+    mark_ = start.substr(0, 2);
+  } else if ((start[0] == 0) != (start[1] == 0)) {
+    mark_ = start[0] == 0 ? "\xFE\xFF" : "\xFF\xFE";
+  }
+  file_.seekg(marked ? 2 : start == "\xEF\xBB\xBF" ? 3 : 0);
+}
+
+bool LineReader::refill() {
+  std::string block(block_size, '\0');
+  file_.read(block.data(), block_size);
+  if (file_.bad()) refuse("the file cannot be read to its end.");
+  block.resize(static_cast<std::size_t>(file_.gcount()));
+  if (block.empty()) return false;
+  if (!mark_.empty()) block = to_utf8(mark_ + block);
+  if (block.find('\0') != std::string::npos) {
+    refuse("this is not text, WAV or FLAC. Name raw samples .u8, .s8, .u16, .s16 or .f32.");
+  }
+  text_.erase(0, position_);
+  position_ = 0;
+  text_ += block;
+  return true;
+}
+
+std::optional<std::string_view> LineReader::next() {
+  while (true) {
+    // Keeping more than the longest line in hand means that no line or CRLF straddles a block.
+    if (text_.size() - position_ < longest_line + 2 && !file_.eof() && refill()) continue;
+    const std::string_view rest = std::string_view(text_).substr(position_, longest_line + 2);
+    if (rest.empty()) return std::nullopt;
+    const std::string_view line(
+        rest.begin(), std::ranges::find_if(rest, [](char c) { return c == '\n' || c == '\r'; }));
+    ++line_;
+    if (line.size() > longest_line) {
+      refuse(fmt::format("a line may be {} bytes long. Save one sample a line.", longest_line));
+    }
+    const std::size_t ending = rest.substr(line.size()).starts_with("\r\n") ? 2 : 1;
+    position_ += std::min(line.size() + ending, rest.size());
+    if (!is_blank(line)) return line;
+  }
+}
+
+void LineReader::refuse(std::string_view reason) const {
+  throw BadInput(
+      one_line(fmt::format("{}:{}: {}", name_, std::max<std::size_t>(line_, 1), reason)));
+}
+
+void split_cells(std::string_view line, char separator, Cells& cells) {
+  cells.clear();
+  bool quoted = false;
+  std::size_t start = 0;
+  for (std::size_t n = 0; n <= line.size(); ++n) {
+    if (n < line.size() && (quoted || line[n] != separator)) {
+      quoted = quoted != (line[n] == '"');
+      continue;
+    }
+    if (separator != ' ' || n > start) cells.push_back(unpad(line.substr(start, n - start)));
+    start = n + 1;
+  }
+}
+
+std::optional<double> to_number(std::string_view cell) {
+  if (cell.starts_with('+')) cell.remove_prefix(1);
+  if (const auto value = parse(cell, std::chars_format::general)) return value;
+  if (cell.starts_with("0x")) return parse(cell.substr(2), std::chars_format::hex);
+  std::array<char, 64> pointed{};
+  if (cell.size() > pointed.size()) return std::nullopt;
+  std::ranges::replace_copy(cell, pointed.begin(), ',', '.');
+  return parse({pointed.data(), cell.size()}, std::chars_format::general);
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,11 @@
+// Headerless little-endian samples, whose type is the file's extension.
+#pragma once
+
+#include "sim/instrument/capture/source.hpp"
+
+namespace colorburst::instrument {
+
+// Null unless the name ends in .u8, .s8, .u16, .s16 or .f32.
+[[nodiscard]] std::unique_ptr<SampleSource> open_raw_file(const fs::path& path);
+
+}  // namespace colorburst::instrument
