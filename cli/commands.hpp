@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/error.hpp"
-#include "common/files.hpp"
+#include "sim/run/simulate.hpp"
 
 namespace colorburst::cli {
 
@@ -17,8 +17,7 @@ struct DesignArguments {
 };
 
 struct SimArguments : DesignArguments {
-  int fields = 4;
-  bool trace = false;
+  SimulationOptions options;
 };
 
 struct CheckArguments {

@@ -12,10 +12,6 @@
 namespace colorburst::cli {
 namespace {
 
-Plan plan_of(const DesignArguments& arguments) {
-  return make_plan(load_design(arguments.design, arguments.overrides));
-}
-
 fs::path folder_of(const DesignArguments& arguments) {
   if (!arguments.folder.empty()) return arguments.folder;
   return "out" / fs::path(arguments.design).stem();
@@ -23,6 +19,18 @@ fs::path folder_of(const DesignArguments& arguments) {
 
 void warn(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+}
+
+Plan plan_of(const DesignArguments& arguments) {
+  Plan plan = make_plan(load_design(arguments.design, arguments.overrides));
+  warn(plan.warnings);
+  return plan;
+}
+
+SimulationOptions options_of(const SimArguments& arguments) {
+  SimulationOptions options = arguments.options;
+  options.folder = folder_of(arguments);
+  return options;
 }
 
 }  // namespace
@@ -40,8 +48,7 @@ ExitStatus gen(const DesignArguments& arguments) {
 ExitStatus sim(const SimArguments& arguments) {
   catch_interrupts();
   const fs::path folder = folder_of(arguments);
-  const Simulation simulation =
-      simulate(plan_of(arguments), {folder, arguments.fields, arguments.trace});
+  const Simulation simulation = simulate(plan_of(arguments), options_of(arguments));
   warn(simulation.warnings);
   fmt::print("{}\nPicture: {}\n", instrument::to_table(simulation.report),
              (folder / "picture.png").string());
@@ -52,8 +59,10 @@ ExitStatus wave(const SimArguments& arguments) {
   catch_interrupts();
   const Plan plan = plan_of(arguments);
   const fs::path folder = folder_of(arguments);
-  if (arguments.trace || !trace_is_current(plan, folder)) {
-    warn(simulate(plan, {folder, arguments.fields, true}).warnings);
+  if (arguments.options.trace || !trace_is_current(plan, folder)) {
+    SimulationOptions options = options_of(arguments);
+    options.trace = true;
+    warn(simulate(plan, options).warnings);
   }
   open_viewer(folder);
   return ExitStatus::success;

@@ -23,7 +23,7 @@ ExitStatus init(const InitArguments& arguments) {
 standard = {:<16}# the television system
 board = {:<19}# or leave it out and give a clock, for a bare core
 scan = "progressive"       # {}
-# profile = "broadcast"    # {}
+# profile = "tvt"          # {}
 # clock = "27 MHz"
 
 [source]
@@ -31,11 +31,11 @@ kind = "bars"              # {}
 # files = ["picture.v"]    # for pixels: your own Verilog
 
 [encoder]
-kind = "delay-line"        # {}
+kind = "quadrature"        # {}
 
 [output]
 signal = "composite"       # {}
-# dac = "combiner"         # {}
+# dac = "ladder"           # {}
 )",
                                quoted(design.standard.name), quoted(board), join(scan_names, " | "),
                                join(profile_names, " | "), join(source_names, " | "),

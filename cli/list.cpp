@@ -44,10 +44,24 @@ std::vector<Topic> topics() {
           {"profiles",
            profile_names,
            {"5.1 µs sync and the TV typewriter's levels", "4.7 µs sync, as the standard says"}},
-          {"sources", source_names, {"eight colour bars", "your Verilog, asked for each pixel"}},
-          {"encoders", encoder_names, {"six hues and three luma levels"}},
-          {"signals", signal_names, {"one wire"}},
-          {"dacs", dac_names, {"sync, luma and chroma resistors into an RC filter"}}};
+          {"sources",
+           source_names,
+           {"eight colour bars", "a test pattern", "your Verilog, asked for each pixel",
+            "your Verilog, with its own raster and syncs"}},
+          {"patterns",
+           pattern_names,
+           {"SMPTE bars, with PLUGE", "100 % bars", "black to white", "five steps, with subcarrier",
+            "six frequencies", "2T pulse, modulated pulse and bar", "a grey field",
+            "a grid, with the safe area"}},
+          {"encoders", encoder_names, {"six hues and three luma levels", "full colour"}},
+          {"signals",
+           signal_names,
+           {"one wire", "luma and chroma", "red, green, blue and composite sync, for SCART",
+            "component"}},
+          {"dacs",
+           dac_names,
+           {"the delay line's resistors and RC filter", "weighted resistors, 3 to 10 bits",
+            "the board's own DAC", "sigma-delta into a filter and a buffer"}}};
 }
 
 }  // namespace

@@ -26,13 +26,17 @@ class CommandLine {
 
     auto* command =
         add_design("sim", "Simulate the design, measure its signal, decode its picture");
-    command->add_option("--fields", design_.fields, "Fields to simulate")->capture_default_str();
-    command->add_flag("--trace", design_.trace, "Also write trace.fst and a GTKWave view");
+    command->add_option("--fields", design_.options.fields, "Fields to simulate")
+        ->capture_default_str();
+    command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
+    command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
+    command->add_option("--pin-ohms", design_.options.pin_ohms, "Simulate pins of this impedance")
+        ->check(CLI::Range(0.0, 500.0));
     command->callback([&] { status_ = sim(design_); });
 
     command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");
-    command->add_option("--fields", design_.fields, "Trace afresh, for this many fields")
-        ->each([&](const std::string&) { design_.trace = true; });
+    command->add_option("--fields", design_.options.fields, "Trace afresh, for this many fields")
+        ->each([&](const std::string&) { design_.options.trace = true; });
     command->callback([&] { status_ = wave(design_); });
 
     add_check();

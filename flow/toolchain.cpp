@@ -47,8 +47,8 @@ Toolchain toolchain_for(const Plan& plan, const Board& board) {
   }
   tools.route.insert(tools.route.end(),
                      {"--" + device.part, "--package", device.package, "--json", "netlist.json",
-                      "--freq", fmt::format("{:.6f}", plan.clock.frequency.value() / 1e6),
-                      "--report", "timing.json", "--timing-allow-fail"});
+                      "--freq", fmt::format("{:.6f}", plan.clock.core().value() / 1e6), "--report",
+                      "timing.json", "--timing-allow-fail"});
   return tools;
 }
 

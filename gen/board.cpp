@@ -29,7 +29,8 @@ const std::vector<std::string> board_keys{"title",
                                           "connectors.*.signals",
                                           "connectors.*.positions",
                                           "connectors.*.ground",
-                                          "connectors.*.series_ohms"};
+                                          "connectors.*.series_ohms",
+                                          "connectors.*.dac_ohms"};
 
 Device read_device(const Settings& file) {
   Device device;
@@ -47,15 +48,8 @@ Device read_device(const Settings& file) {
 
 std::vector<std::string> read_signals(const Settings& file, const std::string& key,
                                       const Board& board) {
-  std::vector<std::string> known;
-  known.reserve(board.pins.size());
-  for (const auto& pin : board.pins) known.push_back(pin.first);
   std::vector<std::string> signals = file.texts(key);
-  for (const std::string& signal : signals) {
-    if (board.pins.contains(signal)) continue;
-    file.refuse(key, fmt::format(R"(the constraints have no signal "{}". Did you mean "{}"?)",
-                                 signal, nearest(signal, known)));
-  }
+  for (std::string& signal : signals) signal = board_signal(file, key, signal, board);
   return signals;
 }
 
@@ -70,11 +64,17 @@ std::vector<Connector> read_connectors(const Settings& file, const Board& board)
                         read_signals(file, key + "signals", board),
                         file.texts(key + "positions"),
                         file.text(key + "ground").value_or("any ground pin"),
-                        file.number(key + "series_ohms", 0, 1000).value_or(0)};
+                        file.number(key + "series_ohms", 0, 1000).value_or(0),
+                        file.numbers(key + "dac_ohms")};
     if (connector.positions.empty()) connector.positions = connector.signals;
     if (connector.positions.size() != connector.signals.size()) {
       file.refuse(key + "positions",
                   fmt::format("give one for each of the {} signals.", connector.signals.size()));
+    }
+    const std::vector<double>& ohms = connector.dac_ohms;
+    if (!ohms.empty() && (ohms.size() < 3 || ohms.size() > 6 ||
+                          !std::is_sorted(ohms.rbegin(), ohms.rend()) || ohms.back() <= 0)) {
+      file.refuse(key + "dac_ohms", "give 3 to 6 resistors, the lowest bit's (the largest) first.");
     }
     connectors.push_back(connector);
   }
@@ -94,8 +94,9 @@ Board read_board(const std::string& name, const Settings& file,
   const std::string constraints = file.required("constraints", file.text("constraints"));
   board.pins = parse_constraints(read_constraints(constraints), constraints, board.device.family);
   board.oscillator = file.required("oscillator.frequency", file.frequency("oscillator.frequency"));
-  board.oscillator_signal = file.required("oscillator.signal", file.text("oscillator.signal"));
-  (void)read_signals(file, "oscillator.signal", board);
+  board.oscillator_signal =
+      board_signal(file, "oscillator.signal",
+                   file.required("oscillator.signal", file.text("oscillator.signal")), board);
   board.pll_takes_pad = file.flag("oscillator.pll_pad").value_or(false);
   board.held_high = read_signals(file, "hold_high", board);
   board.connectors = read_connectors(file, board);
@@ -103,6 +104,20 @@ Board read_board(const std::string& name, const Settings& file,
 }
 
 }  // namespace
+
+std::string board_signal(const Settings& file, const std::string& key, const std::string& name,
+                         const Board& board) {
+  if (board.pins.contains(name)) return name;
+  std::vector<std::string> known;
+  known.reserve(board.pins.size());
+  for (const auto& pin : board.pins) known.push_back(pin.first);
+  std::string closest = nearest(name, known);
+  if (fold(closest) != fold(name)) {
+    file.refuse(
+        key, fmt::format(R"({} has no pin "{}". Did you mean "{}"?)", board.title, name, closest));
+  }
+  return closest;
+}
 
 std::vector<std::string> built_in_boards() {
   std::vector<std::string> names;

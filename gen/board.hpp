@@ -7,6 +7,7 @@
 
 #include "common/files.hpp"
 #include "common/frequency.hpp"
+#include "gen/settings.hpp"
 
 namespace colorburst {
 
@@ -32,7 +33,8 @@ struct Connector {
   std::vector<std::string> signals;
   std::vector<std::string> positions;  // where each signal is on the connector
   std::string ground;
-  double series_ohms = 0;  // fitted on the board
+  double series_ohms = 0;        // fitted on the board
+  std::vector<double> dac_ohms;  // if it is a DAC already: each bit's resistor, lowest first
 };
 
 struct Board {
@@ -47,6 +49,10 @@ struct Board {
   std::vector<Connector> connectors;  // the default first
   std::vector<std::string> held_high;
 };
+
+// The board's own spelling of a signal that `key` names. Refuses one that the board lacks.
+[[nodiscard]] std::string board_signal(const Settings& file, const std::string& key,
+                                       const std::string& name, const Board& board);
 
 [[nodiscard]] std::vector<std::string> built_in_boards();
 [[nodiscard]] Board load_built_in_board(const std::string& name);

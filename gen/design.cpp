@@ -5,45 +5,58 @@
 #include <algorithm>
 
 #include "common/text.hpp"
+#include "gen/design_source.hpp"
 
 namespace colorburst {
 namespace {
 
-const std::vector<std::string> known_keys{
-    "name",          "standard",        "profile",       "scan",           "lines",
-    "board",         "clock",           "trim_ppm",      "source.kind",    "source.files",
-    "source.module", "source.width",    "source.height", "source.latency", "source.pins.*",
-    "encoder.kind",  "encoder.palette", "output.signal", "output.dac",     "output.connector"};
+const std::vector<std::string> known_keys = split(
+    "name standard profile scan lines board clock trim_ppm switch.standard switch.pin "
+    "source.kind source.files source.module source.pins.* source.format source.palette "
+    "source.width source.height source.latency source.x_offset source.y_offset source.pattern "
+    "source.level source.cycles_per_line "
+    "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
+    "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
+    "output.connector",
+    ' ');
 
 // Addresses 1 to 6 are yellow, red, magenta, blue, cyan and green, in order along the line.
 constexpr Hues classic_hues{15, 75, 135, 195, 255, 315};
 constexpr Hues true_hues{12.9, 76.5, 119.3, 192.9, 256.5, 299.3};
 
-void forbid(const Settings& file, const std::vector<std::string>& keys, std::string_view needs) {
-  for (const std::string& key : keys) {
-    if (file.has(key)) file.refuse(key, fmt::format("it needs {}. Or take it out.", needs));
-  }
-}
-
-Standard read_standard(const Settings& file) {
+Standard read_standard(const Settings& file, const std::string& key) {
   std::vector<std::string> names;
   for (const Standard& standard : standards()) names.push_back(standard.name);
-  if (!file.has("standard")) {
-    file.refuse("standard", R"(it is missing. Put standard = "ntsc" or "pal" at the top.)");
-  }
+  if (!file.has(key)) file.refuse(key, R"(it is missing. Add standard = "ntsc" or "pal".)");
+  const std::map<std::string, std::string> aliases{
+      {"paln", "pal-nc"}, {"ntscm", "ntsc"}, {"ntsc4.43", "ntsc-443"},
+      {"palb", "pal"},    {"palg", "pal"},   {"palbg", "pal"},
+      {"palb/g", "pal"},  {"pald", "pal"},   {"pali", "pal"}};
   Settings renamed = file;
-  const std::string given = fold(file.text("standard").value_or(""));
-  if (given == "paln") renamed.set("standard=pal-nc");
-  if (given == "ntscm") renamed.set("standard=ntsc");
-  if (given == "ntsc4.43") renamed.set("standard=ntsc-443");
-  for (const char* system : {"palb", "palg", "palbg", "palb/g", "pald", "pali"}) {
-    if (given == system) renamed.set("standard=pal");
+  const auto alias = aliases.find(fold(file.text(key).value_or("")));
+  if (alias != aliases.end()) renamed.set(key + "=" + alias->second);
+  return standards()[file.required(key, renamed.index(key, names))];
+}
+
+std::optional<Switch> read_switch(const Settings& file, const Design& design) {
+  if (!file.has("switch.standard") && !file.has("switch.pin")) return std::nullopt;
+  Switch result{read_standard(file, "switch.standard"), ""};
+  if (result.standard.name == design.standard.name) {
+    file.refuse("switch.standard", "it is the design's own standard. Name the other one.");
   }
-  return standards()[file.required("standard", renamed.index("standard", names))];
+  if (!design.board) {
+    file.forbid({"switch.pin"}, "a board");
+    return result;
+  }
+  if (!file.has("switch.pin"))
+    file.refuse("switch.pin", R"(name the pin, such as pin = "button".)");
+  result.signal =
+      board_signal(file, "switch.pin", file.text("switch.pin").value_or(""), *design.board);
+  return result;
 }
 
 int read_field_lines(const Settings& file, const Design& design) {
-  if (design.scan == Scan::interlaced) forbid(file, {"lines"}, R"(scan = "progressive")");
+  if (design.scan == Scan::interlaced) file.forbid({"lines"}, R"(scan = "progressive")");
   const int fewer = design.standard.lines / 2;
   return file.integer("lines", fewer, fewer + 1).value_or(fewer);
 }
@@ -62,32 +75,6 @@ std::optional<Board> read_board(const Settings& file, const fs::path& folder) {
   return load_board_file(folder / *name);
 }
 
-Source read_source(const Settings& file, const Design& design) {
-  Source source;
-  source.kind = file.choice<SourceKind>("source.kind", source_names)
-                    .value_or(file.has("source.files") ? SourceKind::pixels : SourceKind::bars);
-  if (source.kind != SourceKind::pixels) {
-    forbid(file,
-           {"source.files", "source.module", "source.width", "source.height", "source.latency"},
-           R"(source.kind = "pixels")");
-  }
-  const int rows =
-      (design.standard.lines == 525 ? 240 : 288) * (design.scan == Scan::interlaced ? 2 : 1);
-  source.width = file.integer("source.width", 8, 1024).value_or(source.width);
-  source.height = file.integer("source.height", 8, rows);
-  source.latency = file.integer("source.latency", 0, 32).value_or(source.latency);
-  if (file.has("source.files")) {
-    source.module = read_user_module(file, design.folder, design.board);
-  } else if (source.kind == SourceKind::pixels && (design.board || file.has("source.module"))) {
-    file.refuse("source.kind", R"(pixels come from your Verilog. Add files = ["picture.v"].)");
-  } else {
-    for (const std::string& port : file.names_in("source.pins")) {
-      forbid(file, {"source.pins." + port}, "your Verilog, in source.files");
-    }
-  }
-  return source;
-}
-
 Hues read_hues(const Settings& file) {
   if (!file.is_list("encoder.palette")) {
     return file.index("encoder.palette", {"classic", "true"}) == 1 ? true_hues : classic_hues;
@@ -104,17 +91,67 @@ Hues read_hues(const Settings& file) {
   return hues;
 }
 
+Encoder read_encoder(const Settings& file, const Design& design) {
+  Encoder encoder;
+  const bool classic = file.has("encoder.palette") ||
+                       file.choice<DacKind>("output.dac", dac_names) == DacKind::combiner;
+  encoder.kind = file.choice<EncoderKind>("encoder.kind", encoder_names)
+                     .value_or(classic ? EncoderKind::delay_line : EncoderKind::quadrature);
+  if (encoder.kind == EncoderKind::delay_line) {
+    file.forbid({"encoder.precision", "encoder.trap", "encoder.hue", "encoder.saturation"},
+                R"(encoder.kind = "quadrature")");
+    encoder.hues = read_hues(file);
+    return encoder;
+  }
+  file.forbid({"encoder.palette"}, R"(encoder.kind = "delay-line")");
+  const bool roomy = design.board && design.board->device.family == Family::ecp5;
+  encoder.precision = file.choice<Precision>("encoder.precision", precision_names)
+                          .value_or(roomy ? Precision::high : Precision::compact);
+  encoder.trap = file.flag("encoder.trap").value_or(false);
+  encoder.hue = file.number("encoder.hue", -180, 180).value_or(encoder.hue);
+  encoder.saturation = file.number("encoder.saturation", 60, 150).value_or(encoder.saturation);
+  return encoder;
+}
+
 Output read_output(const Settings& file, const Design& design) {
+  const bool classic = design.encoder.kind == EncoderKind::delay_line;
   Output output;
   output.signal = file.choice<Signal>("output.signal", signal_names).value_or(output.signal);
-  output.dac = file.choice<DacKind>("output.dac", dac_names).value_or(output.dac);
+  output.dac = file.choice<DacKind>("output.dac", dac_names)
+                   .value_or(classic ? DacKind::combiner : DacKind::ladder);
+  if (classic != (output.dac == DacKind::combiner)) {
+    file.refuse(
+        "output.dac",
+        classic
+            ? R"(the delay line drives only the "combiner". For this DAC use encoder.kind = "quadrature".)"
+            : R"(the combiner is for the delay line. Use "ladder".)");
+  }
+  if (classic && output.signal != Signal::composite) {
+    file.refuse(
+        "output.signal",
+        R"(the delay line makes only "composite". For this signal use encoder.kind = "quadrature".)");
+  }
+  if (output.dac != DacKind::ladder)
+    file.forbid({"output.bits", "output.buffer"}, R"(output.dac = "ladder")");
+  if (classic) file.forbid({"output.oversampling"}, R"(encoder.kind = "quadrature")");
+  if (output.signal != Signal::composite)
+    file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
+  if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
+    file.forbid({"encoder.hue", "encoder.saturation"}, "a signal with a subcarrier");
+  }
+  output.bits = file.integer("output.bits", 3, 10);
+  output.oversampling = file.integer("output.oversampling", 1, 12);
+  output.buffer = file.flag("output.buffer");
+  output.pin_ohms = file.number("output.pin_ohms", 0, 200);
   if (!design.board) {
-    forbid(file, {"output.connector"}, "a board");
+    file.forbid({"output.connector"}, "a board");
     return output;
   }
   std::vector<std::string> names;
   for (const Connector& connector : design.board->connectors) names.push_back(connector.name);
-  output.connector = design.board->connectors[file.index("output.connector", names).value_or(0)];
+  if (const auto chosen = file.index("output.connector", names)) {
+    output.connector = design.board->connectors[*chosen];
+  }
   return output;
 }
 
@@ -143,7 +180,7 @@ Design parse_design(std::string_view toml, const fs::path& path,
   const Settings& file = design.settings;
   file.reject_unknown(known_keys);
   design.name = read_name(file);
-  design.standard = read_standard(file);
+  design.standard = read_standard(file, "standard");
   design.scan = file.choice<Scan>("scan", scan_names).value_or(design.scan);
   design.field_lines = read_field_lines(file, design);
   design.trim_ppm = file.number("trim_ppm", -500, 500).value_or(0);
@@ -152,13 +189,22 @@ Design parse_design(std::string_view toml, const fs::path& path,
   if (!design.board && !design.clock) {
     file.refuse("board", R"(add board = "icebreaker", or clock = "27 MHz" for a bare core.)");
   }
-  design.source = read_source(file, design);
-  design.encoder.kind =
-      file.choice<EncoderKind>("encoder.kind", encoder_names).value_or(design.encoder.kind);
-  design.encoder.hues = read_hues(file);
-  design.profile = file.choice<Profile>("profile", profile_names).value_or(design.profile);
+  design.standard_switch = read_switch(file, design);
+  design.encoder = read_encoder(file, design);
+  design.source = read_source(design);
+  design.profile =
+      file.choice<Profile>("profile", profile_names)
+          .value_or(design.encoder.kind == EncoderKind::delay_line ? Profile::tvt
+                                                                   : Profile::broadcast);
   design.output = read_output(file, design);
   return design;
+}
+
+Design switched(const Design& design) {
+  Design other = design;
+  other.standard = design.standard_switch.value_or(Switch{design.standard, ""}).standard;
+  other.field_lines += other.standard.lines / 2 - design.standard.lines / 2;
+  return other;
 }
 
 Design load_design(const fs::path& path, const std::vector<std::string>& overrides) {

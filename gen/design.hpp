@@ -17,18 +17,33 @@ namespace colorburst {
 
 enum class Profile { tvt, broadcast };
 enum class Scan { progressive, interlaced };
-enum class SourceKind { bars, pixels };
-enum class EncoderKind { delay_line };
-enum class Signal { composite };
-enum class DacKind { combiner };
+enum class SourceKind { bars, pattern, pixels, rgb };
+enum class Pattern {
+  smpte,
+  bars_100,
+  ramp,
+  staircase,
+  multiburst,
+  pulse_and_bar,
+  flat,
+  crosshatch
+};
+enum class PixelFormat { hue, rgb, ycc, palette };
+enum class EncoderKind { delay_line, quadrature };
+enum class Precision { compact, high };
+enum class Signal { composite, s_video, rgb, ypbpr };
+enum class DacKind { combiner, ladder, onboard, one_pin };
 
 // The names in a design file, in the order of the enumerations.
 inline const std::vector<std::string> profile_names{"tvt", "broadcast"};
 inline const std::vector<std::string> scan_names{"progressive", "interlaced"};
-inline const std::vector<std::string> source_names{"bars", "pixels"};
-inline const std::vector<std::string> encoder_names{"delay-line"};
-inline const std::vector<std::string> signal_names{"composite"};
-inline const std::vector<std::string> dac_names{"combiner"};
+inline const std::vector<std::string> source_names{"bars", "pattern", "pixels", "rgb"};
+inline const std::vector<std::string> pattern_names{
+    "smpte", "bars-100", "ramp", "staircase", "multiburst", "pulse-and-bar", "flat", "crosshatch"};
+inline const std::vector<std::string> encoder_names{"delay-line", "quadrature"};
+inline const std::vector<std::string> precision_names{"compact", "high"};
+inline const std::vector<std::string> signal_names{"composite", "s-video", "rgb", "ypbpr"};
+inline const std::vector<std::string> dac_names{"combiner", "ladder", "onboard", "one-pin"};
 
 template <typename Enum>
 [[nodiscard]] const std::string& name_of(Enum value, const std::vector<std::string>& names) {
@@ -40,21 +55,45 @@ using Hues = std::array<double, 6>;
 
 struct Source {
   SourceKind kind = SourceKind::bars;
-  std::optional<UserModule> module;  // without one, a bare core has pixel ports
+  std::optional<UserModule> module;  // without one, a bare core has ports for its pixels
+  PixelFormat format = PixelFormat::rgb;
+  std::array<int, 3> rgb_bits{8, 8, 8};
+  std::vector<int> palette;  // 0xRRGGBB
   int width = 256;
   std::optional<int> height;
-  int latency = 1;  // clocks from x and y to their colour
+  int latency = 1;      // clocks from x and y to their colour
+  double x_offset = 0;  // microseconds to the right
+  int y_offset = 0;     // lines of a field, downwards
+
+  Pattern pattern = Pattern::smpte;
+  double level = 50;  // of the flat field, in per cent of white
+
+  std::optional<double> cycles_per_line;  // of an rgb source whose line is not the standard's
 };
 
 struct Encoder {
-  EncoderKind kind = EncoderKind::delay_line;
+  EncoderKind kind = EncoderKind::quadrature;
   Hues hues{};
+  Precision precision = Precision::compact;
+  bool trap = false;
+  double hue = 0;           // degrees
+  double saturation = 100;  // per cent
 };
 
 struct Output {
   Signal signal = Signal::composite;
-  DacKind dac = DacKind::combiner;
-  std::optional<Connector> connector;  // with a board
+  DacKind dac = DacKind::ladder;
+  std::optional<int> bits;
+  std::optional<int> oversampling;
+  std::optional<bool> buffer;
+  std::optional<double> pin_ohms;
+  std::optional<Connector> connector;  // if the design names one
+};
+
+// A pin that chooses a second standard at run time.
+struct Switch {
+  Standard standard;
+  std::string signal;  // with a board
 };
 
 struct Design {
@@ -69,11 +108,15 @@ struct Design {
   Source source;
   Encoder encoder;
   Output output;
+  std::optional<Switch> standard_switch;
 
   fs::path folder;      // paths in the design are relative to it
   std::string command;  // the gen command that makes this design, without its folders
   Settings settings;    // so that a planner's refusal can name the line
 };
+
+// The same design, in the standard that its switch chooses.
+[[nodiscard]] Design switched(const Design& design);
 
 // `overrides` are key=value. Throws BadInput.
 [[nodiscard]] Design load_design(const fs::path& path,

@@ -270,6 +270,12 @@ std::string Settings::locate(std::string_view key, std::string_view message) con
       fmt::format("{}: {}: {}", entry != nullptr ? entry->origin : file_name_, key, message));
 }
 
+void Settings::forbid(const std::vector<std::string>& keys, std::string_view needs) const {
+  for (const std::string& key : keys) {
+    if (has(key)) refuse(key, fmt::format("it needs {}. Or take it out.", needs));
+  }
+}
+
 void Settings::refuse(std::string_view key, std::string_view message) const {
   throw BadInput(locate(key, message));
 }

@@ -55,6 +55,8 @@ class Settings {
   // "file:line: key: message", or without the line for a key that was left to its default.
   [[nodiscard]] std::string locate(std::string_view key, std::string_view message) const;
   [[noreturn]] void refuse(std::string_view key, std::string_view message) const;
+  // Refuses the first of these keys that is present, saying what it `needs`.
+  void forbid(const std::vector<std::string>& keys, std::string_view needs) const;
 
   struct Scalar {
     enum class Type { text, number, flag, other };

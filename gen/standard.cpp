@@ -19,10 +19,12 @@ const std::vector<Standard>& standards() {
 
     // Blanking tolerances are lopsided, so the aim is inside them and not on the nominal edge.
     const auto line_525 = [](double burst_start, double cycles, Frequency subcarrier) {
-      return LineTiming{4.7, 2.3, 4.7, burst_start, cycles * 1e6 / subcarrier.value(), 9.3, 1.5};
+      return LineTiming{4.7, 2.3, 4.7,   burst_start, cycles * 1e6 / subcarrier.value(),
+                        9.3, 1.5, 0.135, 0.135};
     };
     const auto line_625 = [](double cycles, Frequency subcarrier) {
-      return LineTiming{4.7, 2.35, 4.7, 5.6, cycles * 1e6 / subcarrier.value(), 10.38, 1.56};
+      return LineTiming{4.7,   2.35, 4.7,  5.6, cycles * 1e6 / subcarrier.value(),
+                        10.38, 1.56, 0.23, 0.28};
     };
     const double cycle_19 = 19e6 / ntsc.value();
 
@@ -32,11 +34,34 @@ const std::vector<Standard>& standards() {
         {"ntsc-j", "Japan", 525, rate_525, ntsc, false, without_setup, line_525(cycle_19, 9, ntsc)},
         {"ntsc-443", "multi-standard sets", 525, rate_525, pal, false, with_setup,
          line_525(5.3, 10, pal)},
-        {"pal", "Europe, Australia, China", 625, rate_625, pal, true, europe, line_625(10, pal)},
+        {"pal",
+         "Europe, Australia, China",
+         625,
+         rate_625,
+         pal,
+         true,
+         europe,
+         line_625(10, pal),
+         {3, 4e6}},
         {"pal-m", "Brazil", 525, rate_525, pal_m, true, brazil, line_525(5.3, 9, pal_m)},
-        {"pal-nc", "Argentina; also written pal-n", 625, rate_625, pal_nc, true, europe,
-         line_625(9, pal_nc)},
-        {"pal-60", "PAL sets at 60 Hz", 525, rate_525, pal, true, europe, line_525(5.6, 10, pal)},
+        {"pal-nc",
+         "Argentina; also written pal-n",
+         625,
+         rate_625,
+         pal_nc,
+         true,
+         europe,
+         line_625(9, pal_nc),
+         {3, 3.6e6}},
+        {"pal-60",
+         "PAL sets at 60 Hz",
+         525,
+         rate_525,
+         pal,
+         true,
+         europe,
+         line_525(5.6, 10, pal),
+         {3, 4e6}},
     };
   }();
   return table;

@@ -26,6 +26,14 @@ struct LineTiming {
   double burst_length;
   double active_start;
   double front_porch;
+  double sync_edge;  // 10 % to 90 %
+  double blanking_edge;
+};
+
+// A colour difference loses under pass_loss_db at 1.3 MHz, and 20 dB or more from stop_hz up.
+struct ChromaMask {
+  double pass_loss_db;
+  double stop_hz;
 };
 
 struct Standard {
@@ -37,6 +45,7 @@ struct Standard {
   bool pal;
   Levels levels;
   LineTiming timing;
+  ChromaMask chroma_mask{2, 3.6e6};
 };
 
 [[nodiscard]] const std::vector<Standard>& standards();

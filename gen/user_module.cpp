@@ -72,16 +72,7 @@ UserPort read_port(const Settings& file, const std::string& name, const UserModu
   UserPort port{name, name.ends_with("_o"), file.texts(key)};
   if (port.signals.empty()) file.refuse(key, R"(name a pin for each bit, such as "button".)");
   if (!board) return port;
-  std::vector<std::string> known;
-  for (const auto& pin : board->pins) known.push_back(pin.first);
-  for (std::string& signal : port.signals) {
-    const std::string closest = nearest(signal, known);
-    if (fold(closest) != fold(signal)) {
-      file.refuse(key, fmt::format(R"({} has no pin "{}". Did you mean "{}"?)", board->title,
-                                   signal, closest));
-    }
-    signal = closest;
-  }
+  for (std::string& signal : port.signals) signal = board_signal(file, key, signal, *board);
   return port;
 }
 

@@ -29,6 +29,7 @@ module cb_pixel_grid #(
 
   reg start_q, rows_q;
   wire advance;
+  wire [5:0] unused_error;
 
   cb_fraction #(
       .NUMERATOR  (NUMERATOR),
@@ -37,7 +38,8 @@ module cb_pixel_grid #(
       .clk_i   (clk_i),
       .rst_i   (start_q),
       .enable_i(1'b1),
-      .carry_o (advance)
+      .carry_o (advance),
+      .error_o (unused_error)
   );
 
   wire [9:0] below_top = half_line_i - TOP[9:0];

@@ -1,17 +1,24 @@
 `default_nettype none
 
-// Holds reset from power-up until the clock has been good for three clocks, and again whenever
+// Holds reset from power-up until the clock has been good for 2 ** BITS clocks, and again whenever
 // the PLL loses lock.
-module cb_reset (
+module cb_reset #(
+    parameter BITS = 2
+) (
     input  wire clk_i,
     input  wire locked_i,
     output wire rst_o
 );
-  reg [2:0] locked_q = 3'b000;
+  reg locked_q = 1'b0;
+  reg [BITS:0] count_q = 0;
 
-  assign rst_o = !locked_q[2];
+  assign rst_o = !count_q[BITS];
 
-  always @(posedge clk_i) locked_q <= {locked_q[1:0], locked_i};
+  always @(posedge clk_i) begin
+    locked_q <= locked_i;
+    if (!locked_q) count_q <= 0;
+    else if (rst_o) count_q <= count_q + 1'b1;
+  end
 endmodule
 
 `default_nettype wire

@@ -14,6 +14,7 @@ module cb_subcarrier #(
     output reg  [BITS-1:0] phase_o
 );
   wire carry;
+  wire [5:0] unused_error;
 
   cb_fraction #(
       .NUMERATOR  (NUMERATOR),
@@ -22,7 +23,8 @@ module cb_subcarrier #(
       .clk_i   (clk_i),
       .rst_i   (rst_i),
       .enable_i(1'b1),
-      .carry_o (carry)
+      .carry_o (carry),
+      .error_o (unused_error)
   );
 
   always @(posedge clk_i) begin

@@ -28,6 +28,7 @@ module cb_sync_generator #(
     output reg  [COUNT_BITS-1:0] count_o,        // clocks into this half-line
     output reg  [           9:0] half_line_o,    // half-lines into this field
     output reg                   second_half_o,
+    output wire [           5:0] position_o,     // where between two clocks it truly started
     output wire                  line_o,         // one clock at the start of every line
     output reg                   vertical_o,     // equalising or broad pulses are running
     output reg                   sync_o,
@@ -45,7 +46,8 @@ module cb_sync_generator #(
       .clk_i   (clk_i),
       .rst_i   (rst_i),
       .enable_i(ending_q),
-      .carry_o (stretch)
+      .carry_o (stretch),
+      .error_o (position_o)
   );
 
   wire field_ends = half_line_o == FIELD - 1;

@@ -2,31 +2,110 @@
 
 #include <fmt/core.h>
 
+#include "common/text.hpp"
+#include "gen/emit/dac.hpp"
 #include "gen/emit/delay_line.hpp"
+#include "gen/emit/pixel_interface.hpp"
+#include "gen/emit/quadrature.hpp"
 #include "gen/emit/source.hpp"
 #include "gen/emit/timing.hpp"
 
 namespace colorburst {
+namespace {
+
+// From the sync generator to the DACs' inputs, in one standard.
+void add_mode(Module& module, const Plan& plan, const Mode& mode, const std::string& prefix) {
+  if (const auto* encoder = std::get_if<Quadrature>(&mode.encoder)) {
+    add_timing(module, mode, blanking_lead(*encoder));
+    add_source(module, mode, encoder->pixel_lead);
+    add_quadrature(module, mode, plan.output.dac, prefix);
+  } else {
+    const int lead = Colorizer::pixel_latency - Colorizer::sync_latency;
+    add_timing(module, mode, lead);
+    add_source(module, mode, lead);
+    add_delay_line(module, std::get<Colorizer>(mode.encoder));
+  }
+}
+
+// The wires between a mode and the rest of the core. Outputs are those that the mode drives.
+std::vector<Port> mode_wires(const Plan& plan) {
+  std::vector<Port> wires = pixel_interface(plan.design.source);
+  for (const Port& wire : dac_inputs(plan)) wires.push_back(wire);
+  return wires;
+}
+
+// Each standard has an encoder of its own. The idle one waits in reset, at the top of its field.
+void add_switch(Module& core, const Plan& plan) {
+  core.port({Direction::input, "standard_i", 1,
+             fmt::format("0 {}, 1 {}; may change at any time", plan.modes[0].design.standard.name,
+                         plan.modes[1].design.standard.name)});
+  const std::string choice = core.delayed("standard_i", 1, 2);
+  std::vector<std::string> labels;
+  for (const Mode& mode : plan.modes) {
+    const std::string label = fold(mode.design.standard.name);
+    Module inner(core.library(), plan.design.name + "_" + label,
+                 "Everything that is particular to " + mode.design.standard.name + ".");
+    inner.port({Direction::input, "clk_i"});
+    inner.port({Direction::input, "rst_i"});
+    Bindings connections{{"clk_i", core.clock()},
+                         {"rst_i", core.reset() + (labels.empty() ? " || " : " || !") + choice}};
+    for (const Port& wire : mode_wires(plan)) {
+      inner.wire(wire.name, wire.bits);
+      const bool driven = wire.direction == Direction::output;
+      if (driven) core.wire(label + "_" + wire.name, wire.bits);
+      connections.emplace_back(inner.expose(wire), driven ? label + "_" + wire.name : wire.name);
+    }
+    add_mode(inner, plan, mode, inner.name() + "_");
+    core.library().add(inner.name(), inner.text());
+    core.instance(inner.name(), label, {}, connections);
+    labels.push_back(label);
+  }
+  for (const Port& wire : mode_wires(plan)) {
+    if (wire.direction != Direction::output) continue;
+    core.assign(wire.name,
+                fmt::format("{0} ? {2}_{3} : {1}_{3}", choice, labels[0], labels[1], wire.name));
+  }
+}
+
+}  // namespace
 
 Module emit_core(const Plan& plan, Library& library) {
   const Design& design = plan.design;
   Module core(
       library, plan.core_name(),
-      fmt::format("{} colour television, {}, {} profile, from a {} clock.\n"
-                  "Source: {}. Encoder: {}. DAC: {}; wiring.md has its parts.",
-                  design.standard.name, name_of(design.scan, scan_names),
-                  name_of(design.profile, profile_names), format_frequency(plan.clock.frequency),
-                  name_of(design.source.kind, source_names),
-                  name_of(design.encoder.kind, encoder_names),
-                  name_of(design.output.dac, dac_names)));
+      fmt::format(
+          "{} colour television, {}, {} profile, from a {} clock.\n"
+          "Source: {}. Encoder: {}. Output: {}, {}; wiring.md has its parts.",
+          design.standard.name, name_of(design.scan, scan_names),
+          name_of(design.profile, profile_names), format_frequency(plan.clock.frequency),
+          name_of(design.source.kind, source_names), name_of(design.encoder.kind, encoder_names),
+          name_of(design.output.signal, signal_names), name_of(design.output.dac, dac_names)));
   core.port({Direction::input, "clk_i", 1, format_frequency(plan.clock.frequency)});
-  core.port({Direction::input, "rst_i", 1, "synchronous; hold it for three clocks or more"});
+  core.port({Direction::input, "rst_i", 1,
+             fmt::format("synchronous; hold it for {} clocks or more", reset_clocks(plan))});
+  if (plan.clock.oversampling > 1) {
+    for (const char* name : {"pixel_clk", "pixel_rst", "take"}) core.wire(name);
+    core.add("cb_clock_divider", {{"RATIO", plan.clock.oversampling}},
+             {{"slow_clk_o", "pixel_clk"}, {"slow_rst_o", "pixel_rst"}, {"take_o", "take"}});
+    core.run_on("pixel_clk", "pixel_rst");
+  }
 
-  const int lead = Colorizer::pixel_latency - Colorizer::sync_latency;
-  add_timing(core, plan, lead);
-  add_source(core, plan, lead);
-  add_delay_line(core, plan);
+  for (const Port& wire : mode_wires(plan)) core.wire(wire.name, wire.bits);
+  if (plan.modes.size() == 1) {
+    add_mode(core, plan, plan.modes.front(), design.name + "_");
+  } else {
+    add_switch(core, plan);
+  }
+  connect_pixels(core, design.source);
+  core.run_on("clk_i", "rst_i");
+  add_dacs(core, plan);
   return core;
+}
+
+// The quadrature encoder's pipeline has no reset of its own: blanking flushes it.
+int reset_clocks(const Plan& plan) {
+  if (plan.design.encoder.kind == EncoderKind::delay_line) return 4;
+  return 1 << bits_for(clocks_in(1.5, plan.clock.frequency) + 20 * plan.clock.oversampling);
 }
 
 }  // namespace colorburst

@@ -8,4 +8,7 @@ namespace colorburst {
 
 [[nodiscard]] Module emit_core(const Plan& plan, Library& library);
 
+// The shortest reset that the core needs: a power of two.
+[[nodiscard]] int reset_clocks(const Plan& plan);
+
 }  // namespace colorburst

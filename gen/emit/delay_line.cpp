@@ -1,10 +1,8 @@
 #include "gen/emit/delay_line.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "common/text.hpp"
+#include "gen/emit/timing.hpp"
 
 namespace colorburst {
 namespace {
@@ -15,27 +13,14 @@ std::string selector_table(SelectorTable table) {
   return packed(8, {table.begin(), table.end()});
 }
 
-void add_subcarrier(Module& core, const Subcarrier& subcarrier) {
-  core.wire("phase", subcarrier.bits);
-  core.add("cb_subcarrier",
-           {{"BITS", subcarrier.bits},
-            {"STEP", subcarrier.step},
-            {"NUMERATOR", subcarrier.fraction.numerator()},
-            {"DENOMINATOR", subcarrier.fraction.denominator()},
-            {"START", subcarrier.start}},
-           {{"clk_i", "clk_i"}, {"rst_i", "rst_i"}, {"phase_o", "phase"}});
-}
-
 void add_colorizer(Module& core, const Colorizer& colorizer) {
-  core.wire("chroma", 2);
   add_subcarrier(core, colorizer.subcarrier);
   if (const auto* taps = std::get_if<Taps>(&colorizer.line)) {
     core.add("cb_delay_line",
              {{"LENGTH", taps->length},
               {"TAPS", selector_table(taps->first)},
               {"INVERTED_TAPS", selector_table(taps->second)}},
-             {{"clk_i", "clk_i"},
-              {"reference_i", "phase < 8'd128"},
+             {{"reference_i", "phase < 8'd128"},
               {"invert_i", "invert"},
               {"select_i", "select"},
               {"chroma_o", "chroma"}},
@@ -47,50 +32,26 @@ void add_colorizer(Module& core, const Colorizer& colorizer) {
            {{"HALF_CLOCK", line.half_clock},
             {"CARRY_ERROR", line.carry_error},
             {"OFFSETS", selector_table(line.offsets)}},
-           {{"clk_i", "clk_i"},
-            {"rst_i", "rst_i"},
-            {"phase_i", "phase"},
+           {{"phase_i", "phase"},
             {"invert_i", "invert"},
             {"select_i", "select"},
             {"chroma_o", "chroma"}});
 }
 
-void add_dac(Module& core, const Wire& wire) {
-  std::vector<std::string> roles;
-  for (const Branch& branch : wire.network.branches) roles.push_back(branch.role);
-  const bool has_setup = roles.back() == "set-up";
-  core.port({Direction::output, wire.port, static_cast<int>(roles.size()),
-             "from bit 0: " + join(roles, ", ")});
-  if (!has_setup) core.wire("setup");
-  core.add("cb_combiner_dac", {},
-           {{"clk_i", "clk_i"},
-            {"rst_i", "rst_i"},
-            {"sync_i", "sync"},
-            {"level_i", "level"},
-            {"chroma_i", "chroma"},
-            {"sync_n_o", wire.port + "[0]"},
-            {"setup_o", has_setup ? wire.port + "[6]" : "setup"},
-            {"luma_o", wire.port + "[3:1]"},
-            {"chroma_o", wire.port + "[5:4]"}},
-           "dac");
-}
-
 }  // namespace
 
-void add_delay_line(Module& core, const Plan& plan) {
+void add_delay_line(Module& core, const Colorizer& colorizer) {
   core.wire("select", 3);
-  core.wire("level", 2);
   core.add("cb_colour_gate", {},
-           {{"clk_i", "clk_i"},
-            {"burst_i", "burst"},
+           {{"burst_i", "burst"},
             {"active_i", "active"},
             {"visible_i", "shown"},
             {"hue_i", "hue"},
             {"luma_i", "luma"},
             {"select_o", "select"},
             {"level_o", "level"}});
-  add_colorizer(core, plan.colorizer);
-  add_dac(core, plan.wires.front());
+  add_colorizer(core, colorizer);
+  core.assign("late_sync", "sync");
 }
 
 }  // namespace colorburst

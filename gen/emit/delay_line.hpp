@@ -1,4 +1,4 @@
-// The delay-line encoder and its combiner DAC.
+// The delay-line encoder.
 #pragma once
 
 #include "gen/emit/module.hpp"
@@ -6,6 +6,7 @@
 
 namespace colorburst {
 
-void add_delay_line(Module& core, const Plan& plan);
+// Drives late_sync, level and chroma, for the combiner.
+void add_delay_line(Module& core, const Colorizer& colorizer);
 
 }  // namespace colorburst

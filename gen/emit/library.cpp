@@ -40,6 +40,10 @@ Bindings Library::use(const std::string& module, const Bindings& parameters) {
   return overrides;
 }
 
+bool Library::has_port(const std::string& module, const std::string& port) {
+  return source_of(module).find(" " + port + ",") != std::string::npos;
+}
+
 std::string Library::banner() const {
   return fmt::format("// Made by colorburst {} (MIT licence) with: {}\n", COLORBURST_VERSION,
                      command_);
@@ -48,7 +52,7 @@ std::string Library::banner() const {
 Files Library::files() const {
   Files texts;
   for (const auto& use : used_) add_with_dependencies(use.first, texts);
-  Files files;
+  Files files = written_;
   for (auto& [module, text] : texts) {
     if (used_.contains(module)) {
       for (const Binding& parameter : used_.at(module)) text = with_default(text, parameter);

@@ -33,6 +33,10 @@ class Library {
   // still override.
   [[nodiscard]] Bindings use(const std::string& module, const Bindings& parameters);
 
+  // Takes in a module that the generator wrote.
+  void add(const std::string& module, const std::string& text) { written_[module + ".v"] = text; }
+
+  [[nodiscard]] static bool has_port(const std::string& module, const std::string& port);
   [[nodiscard]] std::string name_of(const std::string& module) const { return prefix_ + module; }
   [[nodiscard]] std::string banner() const;
   [[nodiscard]] Files files() const;
@@ -41,6 +45,7 @@ class Library {
   std::string prefix_;
   std::string command_;
   std::map<std::string, Bindings> used_;
+  Files written_;
 };
 
 // Replaces the default of one parameter in a module's text. It must be there.

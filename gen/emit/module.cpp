@@ -29,20 +29,46 @@ std::string binding_list(const Bindings& bindings) {
 Module::Module(Library& library, std::string name, std::string purpose)
     : library_(library), name_(std::move(name)), purpose_(std::move(purpose)) {}
 
+std::string Module::expose(const Port& wire) {
+  const bool output = wire.direction == Direction::output;
+  std::string name = outside_name(wire.name) + (output ? "_o" : "_i");
+  port({wire.direction, name, wire.bits, wire.comment});
+  assign(output ? name : wire.name, output ? wire.name : name);
+  return name;
+}
+
 void Module::wire(const std::string& name, int bits) {
-  wires_.push_back({Direction::input, name, bits});
+  if (!has_wire(name)) wires_.push_back({Direction::input, name, bits});
+}
+
+bool Module::has_wire(const std::string& name) const {
+  return std::any_of(wires_.begin(), wires_.end(), [&](const Port& w) { return w.name == name; });
+}
+
+void Module::run_on(const std::string& clock, const std::string& reset) {
+  clock_ = clock;
+  reset_ = reset;
 }
 
 void Module::assign(const std::string& target, const std::string& value) {
-  statement(fmt::format("  assign {} = {};", target, value));
+  const std::string line = fmt::format("  assign {} = {};", target, value);
+  if (!body_.empty() && body_.back().starts_with("  assign")) {
+    body_.back() += "\n" + line;
+  } else {
+    statement(line);
+  }
 }
 
 void Module::statement(const std::string& text) { body_.push_back(text); }
 
 void Module::add(const std::string& module, const Bindings& parameters, const Bindings& connections,
                  const std::string& label) {
+  Bindings all;
+  if (Library::has_port(module, "clk_i")) all.emplace_back("clk_i", clock_);
+  if (Library::has_port(module, "rst_i")) all.emplace_back("rst_i", reset_);
+  all.insert(all.end(), connections.begin(), connections.end());
   instance(library_.name_of(module), label.empty() ? module.substr(3) : label,
-           library_.use(module, parameters), connections);
+           library_.use(module, parameters), all);
 }
 
 void Module::instance(const std::string& module, const std::string& label,
@@ -55,9 +81,10 @@ void Module::instance(const std::string& module, const std::string& label,
 std::string Module::delayed(const std::string& source, int bits, int clocks) {
   if (clocks == 0) return source;
   std::string name = fmt::format("{}_q{}", source, clocks);
+  if (has_wire(name)) return name;
   wire(name, bits);
-  add("cb_delay", {{"BITS", bits}, {"CLOCKS", clocks}},
-      {{"clk_i", "clk_i"}, {"data_i", source}, {"data_o", name}}, name + "_delay");
+  add("cb_delay", {{"BITS", bits}, {"CLOCKS", clocks}}, {{"data_i", source}, {"data_o", name}},
+      name + "_delay");
   return name;
 }
 
@@ -87,10 +114,13 @@ std::string Module::unused() const {
     if (before != ".") ++mentions[token.text];
     before = token.text;
   }
-  std::string sink;
+  std::vector<std::string> names = discarded_;
   for (const Port& wire : wires_) {
-    if (mentions[wire.name] > 1) continue;
-    sink += (sink.size() - (sink.rfind('\n') + 1) > 60 ? ",\n      " : ", ") + wire.name;
+    if (mentions[wire.name] <= 1) names.push_back(wire.name);
+  }
+  std::string sink;
+  for (const std::string& name : names) {
+    sink += (sink.size() - (sink.rfind('\n') + 1) > 60 ? ",\n      " : ", ") + name;
   }
   return sink.empty() ? "" : "\n  wire unused = &{1'b0" + sink + "};\n";
 }
@@ -103,6 +133,10 @@ std::string Module::text() const {
       "`default_nettype wire\n",
       library_.banner(), replace_all(purpose_, "\n", "\n// "), name_, port_list(), wires,
       join(body_, "\n\n"), unused());
+}
+
+std::string outside_name(const std::string& wire) {
+  return wire.starts_with("given_") ? wire.substr(6) : wire;
 }
 
 int bits_for(std::int64_t largest) {

@@ -13,7 +13,7 @@ double rounded(double value) { return std::round(value * 1000) / 1000; }
 Json exact(Rational value) { return {{"value", value.value()}, {"exact", value.text()}}; }
 
 Json clock_json(const ClockPlan& clock) {
-  Json json{{"hz", exact(clock.frequency)}, {"pll", nullptr}};
+  Json json{{"hz", exact(clock.frequency)}, {"oversampling", clock.oversampling}, {"pll", nullptr}};
   if (clock.pll) {
     json["pll"] = {{"input_divider", clock.pll->input_divider},
                    {"feedback_divider", clock.pll->feedback_divider},
@@ -40,6 +40,9 @@ Json wire_json(const Wire& wire) {
     const Branch& branch = wire.network.branches[bit];
     pins.push_back({{"role", branch.role},
                     {"resistor_ohms", rounded(branch.resistor_ohms)},
+                    {"trim_ohms", rounded(branch.trim_ohms)},
+                    {"pins", branch.pins},
+                    {"milliamps", rounded(1000 * wire.network.amps(bit))},
                     {"inside_ohms", branch.inside_ohms},
                     {"millivolts", rounded(1000 * wire.network.volts(bit))}});
   }
@@ -47,17 +50,41 @@ Json wire_json(const Wire& wire) {
           {"port", wire.port},
           {"pins", pins},
           {"shunt_ohms", rounded(wire.network.shunt_ohms)},
-          {"shunt_picofarads", rounded(wire.network.farads * 1e12)},
+          {"filter_farads_and_henries", wire.network.filter},
+          {"buffered", wire.network.buffered()},
           {"source_ohms", rounded(1 / wire.network.source_siemens())}};
+}
+
+Json encoder_json(const Mode& mode) {
+  Json json{{"kind", name_of(mode.design.encoder.kind, encoder_names)},
+            {"predicted_hue_error_degrees", rounded(mode.hue_error())}};
+  if (const auto* colorizer = std::get_if<Colorizer>(&mode.encoder)) {
+    json["delay_line"] = std::holds_alternative<Taps>(colorizer->line) ? "taps" : "offsets";
+    json["hue_lags_degrees"] = mode.design.encoder.hues;
+    return json;
+  }
+  json["precision"] = name_of(mode.design.encoder.precision, precision_names);
+  if (const auto& chroma = std::get<Quadrature>(mode.encoder).chroma)
+    json["chroma_filter_taps"] = chroma->taps;
+  return json;
+}
+
+Json dac_json(const Plan& plan) {
+  Json json{{"kind", name_of(plan.design.output.dac, dac_names)}};
+  if (plan.design.output.dac == DacKind::combiner) return json;
+  json["bits"] = plan.output.dac.code_bits;
+  json["predicted_snr_db"] = rounded(plan.output.dac.snr);
+  return json;
 }
 
 }  // namespace
 
 std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& files) {
   const Design& design = plan.design;
-  const Rational ratio = plan.colorizer.subcarrier.cycles_per_clock;
+  const Mode& mode = plan.modes.front();
+  const Rational ratio = subcarrier_ratio(design, mode.clock);
   Json wires = Json::array();
-  for (const Wire& wire : plan.wires) wires.push_back(wire_json(wire));
+  for (const Wire& wire : plan.output.wires) wires.push_back(wire_json(wire));
   const Json json{
       {"format", 1},
       {"top", plan.top_name()},
@@ -67,19 +94,15 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
       {"board", design.board ? Json(design.board->name) : Json()},
       {"clock", clock_json(plan.clock)},
       {"subcarrier",
-       {{"hz", rounded(ratio.value() * plan.clock.frequency.value())},
-        {"cycles_per_clock", exact(ratio)}}},
-      {"raster", raster_json(plan.raster, plan.clock.frequency)},
+       {{"hz", rounded(ratio.value() * mode.clock.value())}, {"cycles_per_clock", exact(ratio)}}},
+      {"raster", raster_json(mode.raster, mode.clock)},
       {"source",
        {{"kind", name_of(design.source.kind, source_names)},
-        {"width", plan.grid.width},
-        {"height", plan.grid.height},
-        {"clocks_per_pixel", exact(plan.grid.clocks_per_pixel)}}},
-      {"encoder",
-       {{"kind", name_of(design.encoder.kind, encoder_names)},
-        {"delay_line", std::holds_alternative<Taps>(plan.colorizer.line) ? "taps" : "offsets"},
-        {"hue_lags_degrees", design.encoder.hues},
-        {"predicted_hue_error_degrees", rounded(plan.colorizer.hue_error)}}},
+        {"width", mode.grid.width},
+        {"height", mode.grid.height},
+        {"clocks_per_pixel", exact(mode.grid.clocks_per_pixel)}}},
+      {"encoder", encoder_json(mode)},
+      {"dac", dac_json(plan)},
       {"outputs", wires},
       {"files", files}};
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "common/text.hpp"
+#include "gen/emit/core.hpp"
 
 namespace colorburst {
 namespace {
@@ -65,7 +66,9 @@ void add_clock(Module& top, const Plan& plan, const Board& board) {
   } else {
     add_ecp5_pll(top, *plan.clock.pll);
   }
-  top.add("cb_reset", {}, {{"clk_i", "clk"}, {"locked_i", "locked"}, {"rst_o", "rst"}});
+  top.run_on("clk", "rst");
+  top.add("cb_reset", {{"BITS", bits_for(reset_clocks(plan) - 1)}},
+          {{"locked_i", "locked"}, {"rst_o", "rst"}});
 }
 
 std::string bit_of(const std::string& port, std::size_t bit, std::size_t bits) {
@@ -98,10 +101,14 @@ std::string place(const Board& board, const std::string& port, const std::string
 }
 
 std::string clock_constraint(const Plan& plan, const Board& board) {
+  const bool divided = plan.clock.oversampling > 1;
+  const double core = plan.clock.core().value() / 1e6;
   if (board.device.family == Family::ice40) {
-    return fmt::format("set_frequency clk {:.6f}\n", plan.clock.frequency.value() / 1e6);
+    return fmt::format("set_frequency clk {:.6f}\n", plan.clock.frequency.value() / 1e6) +
+           (divided ? fmt::format("set_frequency core.pixel_clk {:.6f}\n", core) : "");
   }
-  return fmt::format("FREQUENCY PORT \"clk_i\" {:.6f} MHZ;\n", board.oscillator.value() / 1e6);
+  return fmt::format("FREQUENCY PORT \"clk_i\" {:.6f} MHZ;\n", board.oscillator.value() / 1e6) +
+         (divided ? fmt::format("FREQUENCY NET \"core.pixel_clk\" {:.6f} MHZ;\n", core) : "");
 }
 
 }  // namespace
@@ -127,19 +134,28 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
       }
     }
   }
-  for (const Wire& wire : plan.wires) connections.emplace_back(wire.port, wire.name);
+  if (const auto& choice = plan.design.standard_switch) {
+    top.port({Direction::input, "standard_i"});
+    connections.emplace_back("standard_i", "standard_i");
+    constraints += place(board, "standard_i", choice->signal);
+  }
+  for (const Wire& wire : plan.output.wires) connections.emplace_back(wire.port, wire.name);
   top.instance(core.name(), "core", {}, connections);
 
-  const Connector connector = plan.design.output.connector.value_or(Connector{});
-  for (const Wire& wire : plan.wires) {
-    const std::size_t bits = wire.places.size();
-    top.port({Direction::output, wire.port, static_cast<int>(bits), wire.name});
+  const Connector connector = plan.output.connector.value_or(Connector{});
+  auto signal = connector.signals.begin();
+  for (const Wire& wire : plan.output.wires) {
+    const std::size_t bits = wire.network.branches.size();
+    const auto pins = static_cast<std::size_t>(wire.network.pins());
+    top.port({Direction::output, wire.port, wire.network.pins(),
+              wire.name + (pins > bits ? "; a heavy bit has several pins" : "")});
     top.wire(wire.name, static_cast<int>(bits));
-    for (std::size_t bit = 0; bit < bits; ++bit) {
-      const std::string pin = bit_of(wire.port, bit, bits);
-      add_pad(top, board.device.family, bit_of(wire.name, bit, bits), pin,
-              fmt::format("{}_pad{}", wire.name, bit));
-      constraints += place(board, pin, connector.signals[wire.places[bit]], true);
+    for (std::size_t bit = 0, pin = 0; bit < bits; ++bit) {
+      for (int share = 0; share < wire.network.branches[bit].pins; ++share, ++pin) {
+        add_pad(top, board.device.family, bit_of(wire.name, bit, bits),
+                bit_of(wire.port, pin, pins), fmt::format("{}_pad{}", wire.name, pin));
+        constraints += place(board, bit_of(wire.port, pin, pins), *signal++, true);
+      }
     }
   }
   for (std::size_t i = 0; i < board.held_high.size(); ++i) {

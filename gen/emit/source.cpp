@@ -2,33 +2,20 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "common/error.hpp"
-#include "common/text.hpp"
+#include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/timing.hpp"
 
 namespace colorburst {
 namespace {
 
-using Nets = std::vector<Port>;
+const std::array<std::string, 3> primaries{"red", "green", "blue"};
 
-const Nets questions{{Direction::output, "x", 10, "pixel column, from 0"},
-                     {Direction::output, "y", 10, "pixel row, from 0"},
-                     {Direction::output, "visible", 1, "x_o and y_o name a pixel"},
-                     {Direction::output, "pixel", 1, "the first clock of each pixel"},
-                     {Direction::output, "row", 1, "one clock before each row"},
-                     {Direction::output, "field", 1, "one clock after each field's last row"}};
-
-const Nets answers{{Direction::input, "hue", 3, "0 reference, 1 to 6 hues, 7 no chroma"},
-                   {Direction::input, "luma", 2, "0 black, 1 dim, 2 white"}};
-
-void add_grid(Module& core, const Plan& plan, int x_bits, int lead) {
-  const PixelGrid& grid = plan.grid;
-  for (const Port& net : questions) core.wire(net.name, net.name == "x" ? x_bits : net.bits);
+void add_grid(Module& core, const Mode& mode, int x_bits, int lead) {
+  const PixelGrid& grid = mode.grid;
+  for (const Port& wire : grid_wires()) core.wire(wire.name, wire.name == "x" ? x_bits : wire.bits);
   // The grid's outputs come one clock later than the sync generator's.
   core.add("cb_pixel_grid",
-           {{"COUNT_BITS", count_bits(plan.raster)},
+           {{"COUNT_BITS", count_bits(mode.raster)},
             {"X_BITS", x_bits},
             {"START", grid.start - lead - 1},
             {"WIDTH", grid.width},
@@ -36,10 +23,8 @@ void add_grid(Module& core, const Plan& plan, int x_bits, int lead) {
             {"DENOMINATOR", grid.clocks_per_pixel.numerator()},
             {"TOP", grid.top},
             {"HALF_LINES", grid.half_lines},
-            {"INTERLACED", plan.design.scan == Scan::interlaced}},
-           {{"clk_i", "clk_i"},
-            {"rst_i", "rst_i"},
-            {"count_i", "count"},
+            {"INTERLACED", mode.design.scan == Scan::interlaced}},
+           {{"count_i", "count"},
             {"half_line_i", "half_line"},
             {"second_half_i", "second_half"},
             {"line_i", "line"},
@@ -51,69 +36,63 @@ void add_grid(Module& core, const Plan& plan, int x_bits, int lead) {
             {"field_o", "field"}});
 }
 
-void add_pixel_ports(Module& core) {
-  for (const Port& net : questions) {
-    core.port({net.direction, net.name + "_o", net.bits, net.comment});
-    core.assign(net.name + "_o", net.name);
+void add_bars(Module& core, const Mode& mode, int lead) {
+  if (mode.design.source.format == PixelFormat::hue) {
+    for (const Port& wire : colour_wires(mode.design.source)) core.wire(wire.name, wire.bits);
+    add_grid(core, mode, 3, lead);
+    core.add("cb_hue_bars", {}, {{"x_i", "x"}, {"hue_o", "hue"}, {"luma_o", "luma"}});
+  } else {
+    for (const std::string& name : primaries) core.wire(name, 8);
+    add_grid(core, mode, 3, lead + 1);
+    core.add("cb_colour_bars", {},
+             {{"x_i", "x"},
+              {"second_half_i", "second_half"},
+              {"red_o", "red"},
+              {"green_o", "green"},
+              {"blue_o", "blue"}});
   }
-  for (const Port& net : answers) {
-    core.port({net.direction, net.name + "_i", net.bits, net.comment});
-    core.assign(net.name, net.name + "_i");
-  }
+  core.assign("shown", "1'b1");
 }
 
-void add_user_module(Module& core, const UserModule& module) {
-  Bindings offered{{"clk_i", "clk_i"}, {"rst_i", "rst_i"}};
-  for (const Port& net : questions) offered.emplace_back(net.name + "_i", net.name);
-  for (const Port& net : answers) offered.emplace_back(net.name + "_o", net.name);
-  std::vector<std::string> names;
-  for (const Binding& binding : offered) names.push_back(binding.name);
+// Repeating a short value's bits makes its largest value 255.
+std::string widened(const std::string& wire, int bits) {
+  if (bits == 8) return wire;
+  std::string text = 8 / bits > 1 ? fmt::format("{{{}{{{}}}}}", 8 / bits, wire) : wire;
+  return 8 % bits == 0 ? text : fmt::format("{{{}, {}[{}-:{}]}}", text, wire, bits - 1, 8 % bits);
+}
 
-  for (const UserPort& pin : module.pins) {
-    if (std::find(names.begin(), names.end(), pin.name) != names.end()) {
-      throw BadInput(fmt::format("{}: {} is connected by colorburst. Take it out of [source.pins].",
-                                 module.origin, pin.name));
-    }
-    core.port({pin.output ? Direction::output : Direction::input, pin.name,
-               static_cast<int>(pin.signals.size())});
-    offered.emplace_back(pin.name, pin.name);
+// Turns the user's colour into the encoder's, and returns the clocks that it takes.
+int add_conversion(Module& core, const Source& source) {
+  if (source.format == PixelFormat::hue) return 0;
+  if (source.format == PixelFormat::palette) {
+    const int bits = colour_wires(source).front().bits;
+    std::vector<int> palette = source.palette;
+    palette.resize(std::size_t{1} << bits);
+    for (const std::string& name : primaries) core.wire(name, 8);
+    core.add("cb_rom", {{"ADDRESS_BITS", bits}, {"BITS", 24}, {"TABLE", packed(24, palette)}},
+             {{"address_i", "given_index"}, {"data_o", "{red, green, blue}"}}, "palette");
+    return 1;
   }
-  for (const std::string& port : module.ports) {
-    if (std::any_of(offered.begin(), offered.end(), [&](auto& b) { return b.name == port; })) {
-      continue;
-    }
-    throw BadInput(
-        fmt::format("{}: nothing connects to port {} of {}. {} Other ports go in [source.pins].",
-                    module.origin, port, module.name, suggest(port, names)));
+  for (const Port& wire : colour_wires(source)) {
+    const bool rgb = source.format == PixelFormat::rgb;
+    core.wire(outside_name(wire.name), rgb ? 8 : wire.bits);
+    core.assign(outside_name(wire.name), rgb ? widened(wire.name, wire.bits) : wire.name);
   }
-  for (const Port& net : answers) {
-    if (module.ports.contains(net.name + "_o")) continue;
-    throw BadInput(fmt::format("{}: {} gives no colour. Add: output wire [{}:0] {}_o",
-                               module.origin, module.name, net.bits - 1, net.name));
-  }
-  std::erase_if(offered, [&](const Binding& b) { return !module.ports.contains(b.name); });
-  core.instance(module.name, "source", {}, offered);
+  return 0;
 }
 
 }  // namespace
 
-void add_source(Module& core, const Plan& plan, int lead) {
-  const Source& source = plan.design.source;
-  for (const Port& net : answers) core.wire(net.name, net.bits);
+void add_source(Module& core, const Mode& mode, int lead) {
+  const Source& source = mode.design.source;
   core.wire("shown");
   if (source.kind == SourceKind::bars) {
-    add_grid(core, plan, 3, lead);
-    core.add("cb_hue_bars", {}, {{"x_i", "x"}, {"hue_o", "hue"}, {"luma_o", "luma"}});
-    core.assign("shown", "1'b1");
+    add_bars(core, mode, lead);
     return;
   }
-  add_grid(core, plan, 10, lead + source.latency);
-  if (source.module) {
-    add_user_module(core, *source.module);
-  } else {
-    add_pixel_ports(core);
-  }
-  core.assign("shown", core.delayed("visible", 1, source.latency));
+  const int latency = source.latency + add_conversion(core, source);
+  add_grid(core, mode, 10, lead + latency);
+  core.assign("shown", core.delayed("visible", 1, latency));
 }
 
 }  // namespace colorburst

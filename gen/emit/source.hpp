@@ -1,4 +1,4 @@
-// The picture's source: built-in bars, the user's module, or ports for one.
+// The picture's source: a built-in one, or the asking of the user's.
 #pragma once
 
 #include "gen/emit/module.hpp"
@@ -6,7 +6,7 @@
 
 namespace colorburst {
 
-// Drives hue, luma and shown, `lead` clocks early.
-void add_source(Module& core, const Plan& plan, int lead);
+// Drives the encoder's colour inputs, and `shown` where they hold picture, `lead` clocks early.
+void add_source(Module& core, const Mode& mode, int lead);
 
 }  // namespace colorburst

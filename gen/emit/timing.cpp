@@ -6,12 +6,24 @@ namespace colorburst {
 
 int count_bits(const Raster& raster) { return bits_for(raster.half_line().floor()); }
 
-void add_timing(Module& core, const Plan& plan, int lead) {
-  const Raster& raster = plan.raster;
+void add_subcarrier(Module& core, const Subcarrier& subcarrier) {
+  core.wire("phase", subcarrier.bits);
+  core.add("cb_subcarrier",
+           {{"BITS", subcarrier.bits},
+            {"STEP", subcarrier.step},
+            {"NUMERATOR", subcarrier.fraction.numerator()},
+            {"DENOMINATOR", subcarrier.fraction.denominator()},
+            {"START", subcarrier.start}},
+           {{"phase_o", "phase"}});
+}
+
+void add_timing(Module& core, const Mode& mode, int lead) {
+  const Raster& raster = mode.raster;
   const Rational half = raster.half_line();
-  const bool pal = plan.design.standard.pal;
+  const bool pal = mode.design.standard.pal;
   core.wire("count", count_bits(raster));
   core.wire("half_line", 10);
+  core.wire("position", 6);
   for (const char* name :
        {"second_half", "line", "vertical", "sync", "burst", "active", "invert"}) {
     core.wire(name);
@@ -33,11 +45,10 @@ void add_timing(Module& core, const Plan& plan, int lead) {
             {"STARTS_MID_LINE", raster.starts_mid_line},
             {"ACTIVE_TOP", raster.active_top},
             {"ACTIVE_BOTTOM", raster.active_bottom}},
-           {{"clk_i", "clk_i"},
-            {"rst_i", "rst_i"},
-            {"count_o", "count"},
+           {{"count_o", "count"},
             {"half_line_o", "half_line"},
             {"second_half_o", "second_half"},
+            {"position_o", "position"},
             {"line_o", "line"},
             {"vertical_o", "vertical"},
             {"sync_o", "sync"},
@@ -55,9 +66,7 @@ void add_timing(Module& core, const Plan& plan, int lead) {
             {"BRUCH", raster.bruch},
             {"GAP_START", raster.gap_start},
             {"GAP_END", raster.gap_end}},
-           {{"clk_i", "clk_i"},
-            {"rst_i", "rst_i"},
-            {"line_i", "line"},
+           {{"line_i", "line"},
             {"half_line_i", "half_line"},
             {"burst_i", "every_burst"},
             {"invert_o", "invert"},

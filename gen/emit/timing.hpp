@@ -1,4 +1,4 @@
-// The sync generator and the PAL flip-flop.
+// The sync generator, the subcarrier and the PAL flip-flop.
 #pragma once
 
 #include "gen/emit/module.hpp"
@@ -8,7 +8,10 @@ namespace colorburst {
 
 // Drives count, half_line, second_half, line, sync, burst, active and invert. Burst and active
 // come `lead` clocks early, which is cheaper than delaying sync to match the encoder.
-void add_timing(Module& core, const Plan& plan, int lead);
+void add_timing(Module& core, const Mode& mode, int lead);
+
+// Drives phase.
+void add_subcarrier(Module& core, const Subcarrier& subcarrier);
 
 [[nodiscard]] int count_bits(const Raster& raster);
 

@@ -58,11 +58,39 @@ ClockPlan nearest_clock(const std::map<Frequency, ClockPlan>& clocks, Frequency 
       ->second;
 }
 
-// Lines are whole clocks at multiples of 13.5 MHz. A faster clock gives the colorizer cleaner
-// hues, but the UltraPlus is too slow to ask that of a user's logic.
-std::vector<Frequency> preferred_clocks(const Device& device) {
-  if (device.part.starts_with("up") || device.part.starts_with("lp")) return {megahertz(27)};
-  return {megahertz(54), megahertz({135, 2}), megahertz(27)};
+// Lines are whole clocks at multiples of 13.5 MHz.
+std::vector<Frequency> preferred_clocks(const Design& design, const Device& device) {
+  const bool slow = device.part.starts_with("up") || device.part.starts_with("lp");
+  if (design.encoder.kind == EncoderKind::delay_line) {
+    // A faster clock gives cleaner hues, but a slow part cannot ask that of the user's logic.
+    if (slow) return {megahertz(27)};
+    return {megahertz(54), megahertz({135, 2}), megahertz(27)};
+  }
+  // With seven bits the compact encoder is noisier than its DAC, so oversampling gains nothing.
+  const bool enough =
+      design.output.dac == DacKind::ladder && design.output.signal == Signal::composite &&
+      design.output.bits.value_or(8) >= 7 && design.encoder.precision == Precision::compact;
+  if (design.output.oversampling) return {megahertz(27) * *design.output.oversampling};
+  if (enough) return {megahertz(27)};
+  if (slow) return {megahertz(54), megahertz(27)};
+  if (device.family == Family::ice40) return {megahertz(108), megahertz(54), megahertz(27)};
+  return {megahertz(135), megahertz(108), megahertz(54), megahertz(27)};
+}
+
+// A bare core keeps to the one clock that it is given, unless its DAC could not work that way.
+int oversampling_for(const Design& design, Frequency clock) {
+  if (design.encoder.kind == EncoderKind::delay_line) return 1;
+  const bool wanted = (design.board && design.source.kind != SourceKind::rgb) ||
+                      design.output.dac != DacKind::ladder || !design.clock;
+  const int most = std::max(1, static_cast<int>((clock / megahertz(27)).floor()));
+  const int ratio = design.output.oversampling.value_or(wanted ? most : 1);
+  if (clock / ratio < slowest) {
+    design.settings.refuse(
+        "output.oversampling",
+        fmt::format("it leaves the encoder {}, which is too slow for colour. Use {} or less.",
+                    format_frequency(clock / ratio), (clock / slowest).floor()));
+  }
+  return ratio;
 }
 
 void check_range(const Design& design, Frequency clock) {
@@ -78,9 +106,7 @@ void check_range(const Design& design, Frequency clock) {
   }
 }
 
-}  // namespace
-
-ClockPlan plan_clock(const Design& design) {
+ClockPlan choose_clock(const Design& design) {
   if (design.clock) check_range(design, *design.clock);
   if (!design.board) return {design.clock.value_or(0), std::nullopt};
 
@@ -92,10 +118,10 @@ ClockPlan plan_clock(const Design& design) {
                              board.title, format_frequency(board.oscillator)));
   }
   if (!design.clock) {
-    for (const Frequency clock : preferred_clocks(board.device)) {
+    for (const Frequency clock : preferred_clocks(design, board.device)) {
       if (clocks.contains(clock)) return clocks.at(clock);
     }
-    return nearest_clock(clocks, preferred_clocks(board.device).front());
+    return nearest_clock(clocks, preferred_clocks(design, board.device).front());
   }
   const ClockPlan closest = nearest_clock(clocks, *design.clock);
   if (closest.frequency != *design.clock) {
@@ -107,6 +133,14 @@ ClockPlan plan_clock(const Design& design) {
                     format_frequency(board.oscillator), format_frequency(closest.frequency)));
   }
   return closest;
+}
+
+}  // namespace
+
+ClockPlan plan_clock(const Design& design) {
+  ClockPlan plan = choose_clock(design);
+  plan.oversampling = oversampling_for(design, plan.frequency);
+  return plan;
 }
 
 int clocks_in(double microseconds, Frequency clock) {

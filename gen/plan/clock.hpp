@@ -19,6 +19,9 @@ struct Pll {
 struct ClockPlan {
   Frequency frequency;
   std::optional<Pll> pll;
+  int oversampling = 1;  // the DAC runs on the clock, and the encoder on this fraction of it
+
+  [[nodiscard]] Frequency core() const { return frequency / oversampling; }
 };
 
 [[nodiscard]] ClockPlan plan_clock(const Design& design);

@@ -47,13 +47,17 @@ double worst_hue(const Angles& made, const Angles& wanted) {
   return worst;
 }
 
-// Holding each sample for a clock costs a little amplitude.
-double hold_gain(double ratio) { return std::sin(turn * ratio / 2) / (turn * ratio / 2); }
+// How much of the subcarrier is left by holding each sample, and by the filter.
+double carried(const Design& design, double ratio) {
+  return hold_gain(ratio) *
+         std::abs(combiner_filter().response(design.standard.subcarrier.value()));
+}
 
 // The phase at reset that puts +U at zero on the sync edge of line 1 (SC/H), for a subcarrier
 // that takes `latency` clocks to reach the pins.
-double start_phase(const Design& design, Frequency clock, const Raster& raster,
-                   const Network& network, double ratio, int latency) {
+double start_phase(const Design& design, Frequency clock, const Raster& raster, double ratio,
+                   int latency) {
+  const Network network = combiner_filter();
   // An edge on the clock before its exact time is early by this much on average.
   const double early = 0.5 - 0.5 / static_cast<double>(raster.line.denominator());
   const double sync_edge = 1 + Colorizer::sync_latency + network.edge_delay() * clock.value() +
@@ -98,9 +102,7 @@ std::optional<Colorizer> plan_taps(const Design& design, Frequency clock, const 
     });
   };
 
-  // The network's phase does not depend on its resistors, so any gain will do to find it.
-  const double ideal =
-      start_phase(design, clock, raster, plan_combiner(design, 1), ratio.value(), 3);
+  const double ideal = start_phase(design, clock, raster, ratio.value(), 3);
   const Angles wanted = selector_angles(design);
   const double origin = angle_of(nearest_pair(ideal + wanted[0])) - wanted[0];
   Taps taps{length, {}, {}};
@@ -117,9 +119,8 @@ std::optional<Colorizer> plan_taps(const Design& design, Frequency clock, const 
       design.profile == Profile::broadcast && std::abs(wrapped(origin - ideal)) > 8.0 / 360;
   if (error > hue_aim || misses_sch) return std::nullopt;
 
-  const double gain = std::abs(nearest_pair(made[0]).phasor) * hold_gain(ratio.value());
-  return Colorizer{taps, plan_subcarrier(ratio, phase_bits, 0), 360 * error,
-                   plan_combiner(design, gain)};
+  const double gain = std::abs(nearest_pair(made[0]).phasor) * carried(design, ratio.value());
+  return Colorizer{taps, plan_subcarrier(ratio, phase_bits, 0), 360 * error, gain};
 }
 
 // How far the two pins' average edge is ahead of the accumulator's phase.
@@ -236,11 +237,10 @@ Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& rast
     line.offsets.at(i) = phase_steps(wanted.at(i), phase_bits);
   }
   const double gain =
-      4 / std::numbers::pi * std::cos(turn * line.half_clock / 512) * hold_gain(ratio);
-  const Network network = plan_combiner(design, gain);
+      4 / std::numbers::pi * std::cos(turn * line.half_clock / 512) * carried(design, ratio);
   const Subcarrier subcarrier = plan_subcarrier(
-      exact, phase_bits, start_phase(design, clock, raster, network, ratio, 2) - mean_lead(line));
-  return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), network};
+      exact, phase_bits, start_phase(design, clock, raster, ratio, 2) - mean_lead(line));
+  return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), gain};
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <variant>
 
 #include "gen/design.hpp"
-#include "gen/plan/network.hpp"
 #include "gen/plan/raster.hpp"
 #include "gen/plan/subcarrier.hpp"
 
@@ -30,7 +29,7 @@ struct Colorizer {
   std::variant<Taps, PhaseOffsets> line;
   Subcarrier subcarrier;
   double hue_error;  // degrees: the worst that one bar can be off its own line's burst
-  Network network;
+  double gain;       // the subcarrier's peak at the load, if each chroma pin were worth 1
 
   // Clocks from a pixel to the pins, and from the sync generator's sync_o to the pins.
   static constexpr int pixel_latency = 3;

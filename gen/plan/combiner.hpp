@@ -1,13 +1,16 @@
 // Solves the resistor combiner: sync, luma and chroma pins into one RC filter.
 #pragma once
 
-#include "gen/design.hpp"
-#include "gen/plan/network.hpp"
+#include "gen/plan/dac.hpp"
 
 namespace colorburst {
 
-// Branches, in order: sync, three of luma, two of chroma, then set-up if black needs it.
-// `chroma_gain` is the peak of the subcarrier that the chroma pins make, if each swings by 1.
-[[nodiscard]] Network plan_combiner(const Design& design, double chroma_gain);
+// The filter alone, which does not depend on the resistors.
+[[nodiscard]] Network combiner_filter();
+
+// Branches, in order: sync, three of luma, two of chroma, then set-up if black needs it. `gains`
+// has one entry for each standard: the peak of the subcarrier at the load, if each chroma pin
+// were worth 1.
+[[nodiscard]] OutputStage plan_combiner(const Design& design, const std::vector<double>& gains);
 
 }  // namespace colorburst

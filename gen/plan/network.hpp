@@ -8,35 +8,54 @@
 namespace colorburst {
 
 constexpr double supply_volts = 3.3;
-constexpr double load_ohms = 75;
+constexpr double cable_ohms = 75;
 
-// One pin and its resistor to the summing point.
+// One bit of a DAC: one or more pins, each with its resistors to the summing point.
 struct Branch {
   std::string role;
   double resistor_ohms;
-  double inside_ohms;  // the pin's own impedance and any resistor on the board
+  double inside_ohms;    // the pin's own impedance and any resistor on the board
+  double trim_ohms = 0;  // a second resistor in series, where one cannot come close enough
+  int pins = 1;
 
-  [[nodiscard]] double siemens() const { return 1 / (resistor_ohms + inside_ohms); }
+  [[nodiscard]] double siemens() const { return pins / (resistor_ohms + trim_ohms + inside_ohms); }
 };
 
 struct Network {
   std::vector<Branch> branches;
   double shunt_ohms = 0;  // from the summing point to ground; 0 for none
-  double farads = 0;      // likewise
+  // From the summing point on: farads to ground, henries in series, farads to ground, and so on.
+  std::vector<double> filter;
+  // Anything but 75 ohms is a resistor at the input of a video buffer, whose gain of two makes up
+  // for its own 75 ohm output resistor.
+  double load_ohms = cable_ohms;
 
+  [[nodiscard]] bool buffered() const { return load_ohms != cable_ohms; }
+  [[nodiscard]] int pins() const;
   [[nodiscard]] double source_siemens() const;
-  // What one pin adds at the load when it is high, once settled.
+  // What one branch adds at the load when it is high, once settled.
   [[nodiscard]] double volts(std::size_t branch) const;
-  [[nodiscard]] double time_constant() const;
+  // The settled voltage for each pattern of its bits.
+  [[nodiscard]] std::vector<double> levels() const;
+  // The most that one of its pins carries for any length of time.
+  [[nodiscard]] double amps(std::size_t branch) const;
   // Gain and phase at the load, against direct current.
   [[nodiscard]] std::complex<double> response(double hertz) const;
-  // Seconds from a step at the pins to its half height at the load.
+  // Seconds from an edge at the pins to its half height at the load.
   [[nodiscard]] double edge_delay() const;
+
+  // The resistance of a branch that adds `volts` once the source matches the load.
+  [[nodiscard]] double ohms_for(double volts) const { return supply_volts * load_ohms / 2 / volts; }
+  // Chooses the shunt that makes the source match the load.
+  void match();
 };
 
 enum class Series { e12 = 12, e24 = 24, e96 = 96 };
 
 // The nearest value that can be bought.
 [[nodiscard]] double preferred_value(double value, Series series);
+
+// The gain that holding each sample for a clock leaves, at a frequency in cycles a clock.
+[[nodiscard]] double hold_gain(double frequency);
 
 }  // namespace colorburst

@@ -2,59 +2,92 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <map>
+
+#include "gen/plan/combiner.hpp"
 
 namespace colorburst {
 namespace {
 
-void place_pins(Plan& plan, const Connector& connector) {
-  std::size_t next = 0;
-  for (Wire& wire : plan.wires) {
-    for (std::size_t i = 0; i < wire.network.branches.size(); ++i) wire.places.push_back(next++);
+Mode plan_mode(const Design& design, const Plan& plan) {
+  const Frequency clock = plan.clock.core();
+  const Raster raster = plan_raster(design, clock);
+  Mode mode{design, clock, raster, plan_pixel_grid(design, raster, clock), {}};
+  if (design.encoder.kind == EncoderKind::delay_line) {
+    mode.encoder = plan_colorizer(design, clock, raster);
+  } else {
+    mode.encoder = plan_quadrature(design, plan.clock, raster, plan.output.dac);
   }
-  if (next > connector.signals.size()) {
+  return mode;
+}
+
+// The combiner's chroma resistors depend on the colorizer, so it is planned after the modes.
+OutputStage combiner_stage(const Plan& plan) {
+  std::vector<double> gains;
+  gains.reserve(plan.modes.size());
+  for (const Mode& mode : plan.modes) gains.push_back(std::get<Colorizer>(mode.encoder).gain);
+  return plan_combiner(plan.design, gains);
+}
+
+void check_pins(const Plan& plan, const Board& board, const Connector& connector) {
+  std::map<std::string, std::string> users{
+      {board.pins.at(board.oscillator_signal).site, "the oscillator"}};
+  const auto take = [&](const std::string& signal, const std::string& key,
+                        const std::string& name) {
+    const auto [user, fresh] = users.emplace(board.pins.at(signal).site, name);
+    if (fresh) return;
     plan.design.settings.refuse(
-        "output.connector", fmt::format("the output needs {} pins and {} has {}. Use a larger one.",
-                                        next, connector.name, connector.signals.size()));
+        key, fmt::format("{} is taken by {}. Choose another.", signal, user->second));
+  };
+  for (const std::string& signal : board.held_high) take(signal, "board", "the board itself");
+  for (int pin = 0; pin < pin_count(plan.output.wires); ++pin) {
+    take(connector.signals.at(static_cast<std::size_t>(pin)), "output.connector", "the video");
+  }
+  if (const auto& choice = plan.design.standard_switch)
+    take(choice->signal, "switch.pin", "the switch");
+  for (const UserPort& port : plan.design.source.module.value_or(UserModule{}).pins) {
+    for (const std::string& signal : port.signals)
+      take(signal, "source.pins." + port.name, port.name);
   }
 }
 
-void check_user_pins(const Plan& plan, const Board& board, const Connector& connector,
-                     const UserModule& module) {
-  std::map<std::string, std::string> users{{board.oscillator_signal, "the oscillator"}};
-  for (const std::string& signal : board.held_high) users[signal] = "the board itself";
-  for (const Wire& wire : plan.wires) {
-    for (const std::size_t place : wire.places) users[connector.signals[place]] = "the video";
-  }
-  for (const UserPort& port : module.pins) {
-    for (const std::string& signal : port.signals) {
-      const auto [user, fresh] = users.emplace(signal, port.name);
-      if (fresh) continue;
-      plan.design.settings.refuse(
-          "source.pins." + port.name,
-          fmt::format("{} is taken by {}. Choose another pin.", signal, user->second));
-    }
+void check_currents(Plan& plan) {
+  const Network& network = plan.output.wires.front().network;
+  for (std::size_t branch = 0; branch < network.branches.size(); ++branch) {
+    if (network.amps(branch) <= rated_amps(plan.design)) continue;
+    plan.warnings.push_back(plan.design.settings.locate(
+        "output.dac",
+        fmt::format("the pin for {} carries up to {:.1f} mA, and is rated for {:.0f}.",
+                    network.branches[branch].role, 1000 * network.amps(branch),
+                    1000 * rated_amps(plan.design))));
   }
 }
 
 }  // namespace
 
+double Mode::hue_error() const {
+  if (const auto* colorizer = std::get_if<Colorizer>(&encoder)) return colorizer->hue_error;
+  const auto& chroma = std::get<Quadrature>(encoder).chroma;
+  return chroma ? chroma->hue_error : 0;
+}
+
+double Plan::sync_delay() const {
+  const auto* quadrature = std::get_if<Quadrature>(&modes.front().encoder);
+  if (quadrature == nullptr) return 1 + Colorizer::sync_latency;
+  return 2.5 + quadrature->sync_latency + 2.0 / clock.oversampling;
+}
+
 Plan make_plan(const Design& design) {
-  const ClockPlan clock = plan_clock(design);
-  const Raster raster = plan_raster(design, clock.frequency);
-  Plan plan{design,
-            clock,
-            raster,
-            plan_pixel_grid(design, raster),
-            plan_colorizer(design, clock.frequency, raster),
-            {}};
-  plan.wires.push_back({"composite", "dac_o", plan.colorizer.network, {}});
-  if (design.board && design.output.connector) {
-    place_pins(plan, *design.output.connector);
-    if (design.source.module) {
-      check_user_pins(plan, *design.board, *design.output.connector, *design.source.module);
-    }
-  }
+  Plan plan{design, plan_clock(design), {}, {}, {}};
+  const bool quadrature = design.encoder.kind == EncoderKind::quadrature;
+  if (quadrature) plan.output = plan_output_stage(design, plan.clock);
+  plan.modes.push_back(plan_mode(design, plan));
+  if (design.standard_switch) plan.modes.push_back(plan_mode(switched(design), plan));
+  if (!quadrature) plan.output = combiner_stage(plan);
+  if (design.board && plan.output.connector)
+    check_pins(plan, *design.board, *plan.output.connector);
+  check_currents(plan);
   return plan;
 }
 

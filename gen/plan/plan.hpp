@@ -2,34 +2,39 @@
 #pragma once
 
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "gen/design.hpp"
 #include "gen/plan/clock.hpp"
 #include "gen/plan/colorizer.hpp"
-#include "gen/plan/network.hpp"
+#include "gen/plan/dac.hpp"
+#include "gen/plan/quadrature.hpp"
 #include "gen/plan/raster.hpp"
 
 namespace colorburst {
 
-// One wire to the television.
-struct Wire {
-  std::string name;
-  std::string port;  // bit n of it drives branch n
-  Network network;
-  std::vector<std::size_t> places;  // of each pin on the connector; empty without a board
+// Everything that depends on the standard. A design with a switch has two.
+struct Mode {
+  Design design;
+  Frequency clock;  // the encoder's
+  Raster raster;
+  PixelGrid grid;
+  std::variant<Colorizer, Quadrature> encoder;
+
+  // Degrees, predicted for the worst bar.
+  [[nodiscard]] double hue_error() const;
 };
 
 struct Plan {
   Design design;
   ClockPlan clock;
-  Raster raster;
-  PixelGrid grid;
-  Colorizer colorizer;
-  std::vector<Wire> wires;
+  OutputStage output;
+  std::vector<Mode> modes;
+  std::vector<std::string> warnings;
 
-  // Clocks from the end of reset to the first sync edge at the pins.
-  [[nodiscard]] static int sync_delay() { return 1 + Colorizer::sync_latency; }
+  // Encoder clocks from the end of reset to the first sync edge at the pins, roughly.
+  [[nodiscard]] double sync_delay() const;
   [[nodiscard]] std::string core_name() const { return design.name + "_core"; }
   [[nodiscard]] std::string top_name() const {
     return design.board ? design.name + "_top" : core_name();

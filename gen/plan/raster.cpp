@@ -72,7 +72,7 @@ Raster plan_raster(const Design& design, Frequency clock) {
   return raster;
 }
 
-PixelGrid plan_pixel_grid(const Design& design, const Raster& raster) {
+PixelGrid plan_pixel_grid(const Design& design, const Raster& raster, Frequency clock) {
   const int active = raster.active_clocks();
   const int per_row = design.scan == Scan::interlaced ? 1 : 2;
   const bool lines_625 = design.standard.lines == 625;
@@ -81,9 +81,17 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster) {
   grid.height = design.source.height.value_or(full / per_row);
   grid.half_lines = grid.height * per_row;
   const int full_top = !lines_625 ? 44 : per_row == 1 ? 49 : raster.active_top;
-  grid.top = full_top + (full - grid.half_lines) / 4 * 2;
+  grid.top = full_top + (full - grid.half_lines) / 4 * 2 + 2 * design.source.y_offset;
 
-  if (design.source.kind == SourceKind::bars) {
+  if (grid.top + grid.half_lines > raster.field + 1) {
+    design.settings.refuse(
+        "source.y_offset",
+        fmt::format(
+            "it pushes the last rows out of the field. Use {} or less, or a smaller height.",
+            design.source.y_offset - (grid.top + grid.half_lines - raster.field) / 2));
+  }
+
+  if (design.source.kind != SourceKind::pixels) {
     grid.width = 8;
     grid.clocks_per_pixel = Rational(std::lround(active / 4.0), 2);
     grid.start = raster.active_start;
@@ -97,12 +105,14 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster) {
                                        active));
   }
   grid.clocks_per_pixel = std::max(Rational(1), pixel_length(grid.width, active));
-  grid.start = raster.active_start +
+  grid.start = raster.active_start + clocks_in(design.source.x_offset, clock) +
                static_cast<int>(((active - grid.clocks_per_pixel * grid.width) / 2).floor());
   return grid;
 }
 
 Levels target_levels(const Design& design) {
+  const Signal signal = design.output.signal;
+  if (signal == Signal::rgb || signal == Signal::ypbpr) return {-300, 0, 700, 0};
   return design.profile == Profile::tvt ? Levels{-250, 0, 750, 250} : design.standard.levels;
 }
 

@@ -44,7 +44,8 @@ struct PixelGrid {
 };
 
 [[nodiscard]] Raster plan_raster(const Design& design, Frequency clock);
-[[nodiscard]] PixelGrid plan_pixel_grid(const Design& design, const Raster& raster);
+[[nodiscard]] PixelGrid plan_pixel_grid(const Design& design, const Raster& raster,
+                                        Frequency clock);
 
 // The levels that the design's profile asks for.
 [[nodiscard]] Levels target_levels(const Design& design);

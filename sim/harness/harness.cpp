@@ -28,7 +28,7 @@ void tick(Vbench& bench) {
 
 void reset(Vbench& bench) {
   bench.rst_i = 1;
-  for (int i = 0; i < 64; ++i) tick(bench);
+  for (int i = 0; i < 2048; ++i) tick(bench);
   bench.rst_i = 0;
 }
 

@@ -1,43 +1,82 @@
 #include "sim/run/analogue.hpp"
 
-#include <cmath>
+#include <Eigen/Core>
 
 namespace colorburst {
+namespace {
+
+using Matrix = Eigen::Matrix<double, Analogue::largest_order, Analogue::largest_order>;
+
+// How the state changes in `seconds` with no input: the exponential of its equations, by a short
+// series over a 65536th of the time, squared 16 times.
+Matrix decay_of(const Network& network, double seconds) {
+  const auto order = static_cast<Eigen::Index>(network.filter.size());
+  Matrix rates = Matrix::Zero();
+  for (Eigen::Index n = 0; n < order; ++n) {
+    const double part = network.filter[static_cast<std::size_t>(n)];
+    const double rate = n % 2 == 0 ? 1 / (part * network.load_ohms) : network.load_ohms / part;
+    if (n == 0) rates(n, n) -= rate * network.source_siemens() * network.load_ohms;
+    if (n > 0) rates(n, n - 1) += rate;
+    rates(n, n + 1 < order ? n + 1 : n) -= rate;
+  }
+  const Matrix step = rates * (seconds / 65536);
+  Matrix decay = Matrix::Identity() + step + step * step / 2;
+  for (int squaring = 0; squaring < 16; ++squaring) decay = (decay * decay).eval();
+  return decay;
+}
+
+}  // namespace
 
 Analogue::Analogue(const std::vector<Wire>& wires, double word_rate, int oversampling)
     : oversampling_(static_cast<std::size_t>(oversampling)) {
   std::size_t shift = 0;
   for (const Wire& wire : wires) {
-    const Network& network = wire.network;
-    std::vector<double> settled{0};
-    for (std::size_t pin = 0; pin < network.branches.size(); ++pin) {
-      const std::size_t patterns = settled.size();
-      for (std::size_t i = 0; i < patterns; ++i) settled.push_back(settled[i] + network.volts(pin));
+    Channel channel{shift, wire.network.levels(), wire.network.filter.size(), {}, {}};
+    const Matrix decay = decay_of(wire.network, 1 / (word_rate * oversampling));
+    for (std::size_t row = 0; row < largest_order; ++row) {
+      Eigen::Map<Eigen::RowVector<double, largest_order>>(channel.decay.at(row).data()) =
+          decay.row(static_cast<Eigen::Index>(row));
     }
-    const double decay = std::exp(-1 / (word_rate * oversampling * network.time_constant()));
-    channels_.push_back({shift, settled, decay, 0});
-    shift += network.branches.size();
+    channels_.push_back(channel);
+    shift += wire.network.branches.size();
   }
+}
+
+template <std::size_t order>
+void Analogue::convert(Channel& channel, PinWords words, float* volts) const {
+  State state = channel.state;
+  const auto target_of = [&](std::uint64_t word) {
+    return channel.settled[(word >> channel.shift) & (channel.settled.size() - 1)];
+  };
+  if (!started_) state.fill(target_of(words.front()));
+  for (const std::uint64_t word : words) {
+    const double target = target_of(word);
+    for (std::size_t step = 0; step < oversampling_; ++step, volts += channels_.size()) {
+      *volts = static_cast<float>(order == 0 ? target : state[order == 0 ? 0 : order - 1]);
+      State left;
+      for (std::size_t n = 0; n != order; ++n) left[n] = state[n] - target;
+      for (std::size_t row = 0; row != order; ++row) {
+        double sum = target;
+        for (std::size_t n = 0; n != order; ++n) sum += channel.decay[row][n] * left[n];
+        state[row] = sum;
+      }
+    }
+  }
+  channel.state = state;
 }
 
 void Analogue::convert(PinWords words, std::vector<float>& volts) {
   volts.resize(words.size() * oversampling_ * channels_.size());
-  for (std::size_t index = 0; index < channels_.size(); ++index) {
-    Channel& channel = channels_[index];
-    const auto target_of = [&](std::uint64_t word) {
-      return channel.settled[(word >> channel.shift) & (channel.settled.size() - 1)];
-    };
-    if (!started_ && !words.empty()) channel.volts = target_of(words.front());
-    std::size_t at = index;
-    for (const std::uint64_t word : words) {
-      const double target = target_of(word);
-      for (std::size_t step = 0; step < oversampling_; ++step, at += channels_.size()) {
-        volts[at] = static_cast<float>(channel.volts);
-        channel.volts = target + (channel.volts - target) * channel.decay;
-      }
-    }
+  if (words.empty()) return;
+  float* first = volts.data();
+  for (Channel& channel : channels_) {
+    if (channel.order == 0) convert<0>(channel, words, first);
+    if (channel.order == 1) convert<1>(channel, words, first);
+    if (channel.order == 3) convert<3>(channel, words, first);
+    if (channel.order == 5) convert<5>(channel, words, first);
+    ++first;
   }
-  started_ = started_ || !words.empty();
+  started_ = true;
 }
 
 }  // namespace colorburst

@@ -1,6 +1,7 @@
 // The resistors, the filter and the 75 ohm load: pins in, volts out.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace colorburst {
 
 class Analogue {
  public:
+  static constexpr std::size_t largest_order = 5;
+  using State = std::array<double, largest_order>;
+
   // Gives `oversampling` samples for each word of pins. Pins hold their level between words, so
   // the filter's response is exact at every sample.
   Analogue(const std::vector<Wire>& wires, double word_rate, int oversampling);
@@ -19,12 +23,18 @@ class Analogue {
   void convert(PinWords words, std::vector<float>& volts);
 
  private:
+  // The state is each capacitor's voltage and each coil's current times the load, so that all of
+  // it settles at the output's voltage.
   struct Channel {
     std::size_t shift;
     std::vector<double> settled;  // volts for each pattern of its pins
-    double decay;                 // of the distance left to go, in one sample
-    double volts;
+    std::size_t order;
+    std::array<State, largest_order> decay;  // of the distance left to go, in one sample
+    State state;
   };
+
+  template <std::size_t order>
+  void convert(Channel& channel, PinWords words, float* volts) const;
 
   std::vector<Channel> channels_;
   std::size_t oversampling_;

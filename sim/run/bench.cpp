@@ -17,8 +17,16 @@ bool rests_high(const Plan& plan, const std::string& signal) {
 
 std::string stimulus(const Plan& plan, const Port& port) {
   const auto& module = plan.design.source.module;
-  // A bare core's pixel ports are answered with a stripe of each hue at each level.
-  if (!module) return port.name == "hue_i" ? "x_o[7:5]" : "y_o[7:6] + 2'd1";
+  // A bare core's pixel ports are answered with stripes.
+  if (!module) {
+    if (port.name == "hue_i") return "x_o[7:5]";
+    if (port.name == "luma_i" && port.bits == 2) return "y_o[7:6] + 2'd1";
+    const int bit = port.name == "green_i"                         ? 7
+                    : port.name == "red_i" || port.name == "r_y_i" ? 6
+                                                                   : 5;
+    return fmt::format("x_o[{}] ? {}'d0 : y_o[{}-:{}]", bit, port.bits, std::max(7, port.bits),
+                       port.bits);
+  }
   std::string bits;
   for (const UserPort& pin : module->pins) {
     if (pin.name != port.name) continue;
@@ -30,7 +38,7 @@ std::string stimulus(const Plan& plan, const Port& port) {
 
 }  // namespace
 
-Files emit_bench(const Plan& plan, const Generated& generated) {
+Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
   Library library("bench_", plan.design.command);
   Module bench(library, bench_name, "The core, with the ports that the harness expects.");
   bench.port({Direction::input, "clk_i"});
@@ -44,14 +52,15 @@ Files emit_bench(const Plan& plan, const Generated& generated) {
     if (port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
     if (port.direction == Direction::output) continue;
-    bench.assign(port.name, stimulus(plan, port));
+    bench.assign(port.name, port.name == "standard_i" ? fmt::format("1'b{:d}", options.switched)
+                                                      : stimulus(plan, port));
   }
   bench.instance(plan.core_name(), "core", {}, connections);
 
   std::string pins;
   std::size_t count = 0;
   int volts_bit = 0;
-  for (const Wire& wire : plan.wires) {
+  for (const Wire& wire : plan.output.wires) {
     bench.statement(
         fmt::format("  real {0}_volts;\n  always @* {0}_volts = $signed(volts_i[{1}+:16]) / {2}.0;",
                     wire.name, volts_bit, bench_steps_per_volt));

@@ -7,7 +7,6 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
-#include "sim/run/bench.hpp"
 #include "sim/run/compiler.hpp"
 
 namespace colorburst {
@@ -41,21 +40,22 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
 
 }  // namespace
 
-Model::Model(const Plan& plan, const Generated& generated, fs::path logs, Tracing tracing)
+Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
+             const BenchOptions& options)
     : logs_(std::move(logs)), design_folder_(plan.design.folder) {
-  verilate(plan, generated, tracing);
-  program_ = compile_model(work_ / "cpp", tracing == Tracing::on, logs_ / "compiler.log");
+  verilate(plan, generated, options);
+  program_ = compile_model(work_ / "cpp", options.trace, logs_ / "compiler.log");
 }
 
-void Model::verilate(const Plan& plan, const Generated& generated, Tracing tracing) {
+void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
   Command command{{"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast",
                    "--no-timing", "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v",
                    "--Mdir", "cpp", "--prefix", "Vbench", "--top-module", bench_name},
                   work_.path()};
-  if (tracing == Tracing::on) {
+  if (options.trace) {
     command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
   }
-  Files files = emit_bench(plan, generated);
+  Files files = emit_bench(plan, generated, options);
   for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
   for (const auto& [name, content] : files) {
     write_file(work_ / name, content);

@@ -7,19 +7,17 @@
 #include <string>
 #include <vector>
 
-#include "gen/generate.hpp"
+#include "sim/run/bench.hpp"
 
 namespace colorburst {
 
 using PinWords = std::span<const std::uint64_t>;
 
-enum class Tracing { off, on };
-
 class Model {
  public:
   // Throws BadInput for a fault in the user's Verilog. If a tool fails, its log goes in `logs`.
   Model(const Plan& plan, const Generated& generated, fs::path logs,
-        Tracing tracing = Tracing::off);
+        const BenchOptions& options = {});
 
   // Runs from reset. The first word is the pins on the clock that reset ends. Returns what the
   // Verilog printed.
@@ -33,7 +31,7 @@ class Model {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  void verilate(const Plan& plan, const Generated& generated, Tracing tracing);
+  void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
 
   TemporaryFolder work_;
   fs::path logs_;

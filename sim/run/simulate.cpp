@@ -29,6 +29,7 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   options.standard = design.standard.name;
   options.profile = name_of(design.profile, profile_names);
   options.expect_bars = design.source.kind == SourceKind::bars;
+  if (design.output.signal == Signal::s_video) options.channel = "1+2";
   if (design.settings.is_list("encoder.palette")) {
     const Hues& hues = design.encoder.hues;
     options.hues = {hues[0], hues[4], hues[5], hues[2], hues[1], hues[3]};
@@ -36,13 +37,28 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   return options;
 }
 
+// The networks with the pins that the options ask for, in place of those that were planned for.
+std::vector<Wire> as_built(const Plan& plan, const SimulationOptions& options) {
+  std::vector<Wire> wires = plan.output.wires;
+  if (!options.pin_ohms) return wires;
+  for (Wire& wire : wires) {
+    for (Branch& branch : wire.network.branches) {
+      branch.inside_ohms =
+          *options.pin_ohms + plan.output.connector.value_or(Connector{}).series_ohms;
+    }
+  }
+  return wires;
+}
+
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const double rate = plan.clock.frequency.value();
   const int oversampling = static_cast<int>(std::ceil(least_capture_rate / rate));
-  const int channels = static_cast<int>(plan.wires.size());
-  const double field_clocks = plan.raster.field * plan.raster.half_line().value();
+  const int channels = static_cast<int>(plan.output.wires.size());
+  const Mode& mode = options.switched ? plan.modes.back() : plan.modes.front();
+  const double line_clocks = mode.raster.line.value() * plan.clock.oversampling;
+  const double field_clocks = mode.raster.field * line_clocks / 2;
   const int most_fields =
       static_cast<int>(wav_byte_limit / (field_clocks * oversampling * channels * 4)) - 1;
   if (options.fields < 1 || options.fields > most_fields) {
@@ -50,16 +66,20 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
                                options.fields, most_fields));
   }
 
+  if (options.switched && plan.modes.size() < 2) {
+    throw BadInput("--switched: the design has no [switch]. Add one, or leave the flag out.");
+  }
+
   const Generated generated = generate(plan);
-  const Model model(plan, generated, options.folder, options.trace ? Tracing::on : Tracing::off);
+  const Model model(plan, generated, options.folder, {options.trace, options.switched});
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
-  Analogue analogue(plan.wires, rate, oversampling);
+  Analogue analogue(as_built(plan, options), rate, oversampling);
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
-  const auto clocks = static_cast<std::uint64_t>(options.fields * field_clocks +
-                                                 tail_lines * plan.raster.line.value());
+  const auto clocks =
+      static_cast<std::uint64_t>(options.fields * field_clocks + tail_lines * line_clocks);
   const std::string printed = model.run(clocks, [&](PinWords words) {
     analogue.convert(words, volts);
     capture.write(volts);
@@ -72,7 +92,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   if (options.trace) write_trace(plan, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
-  return {instrument::check(claims(plan.design, options.folder)), model.warnings()};
+  return {instrument::check(claims(mode.design, options.folder)), model.warnings()};
 }
 
 }  // namespace colorburst

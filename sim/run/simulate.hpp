@@ -1,6 +1,7 @@
 // `colorburst sim`: gen, Verilator, the analogue network, then the instrument.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,9 +11,11 @@
 namespace colorburst {
 
 struct SimulationOptions {
-  fs::path folder;
+  fs::path folder{};
   int fields = 4;
   bool trace = false;
+  bool switched = false;  // holds the standard switch high
+  std::optional<double> pin_ohms{};
 };
 
 struct Simulation {

@@ -19,7 +19,7 @@ namespace {
 const fs::path stamp_name = "trace.stamp";
 
 void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, const fs::path& path) {
-  Analogue analogue(plan.wires, plan.clock.frequency.value(), 1);
+  Analogue analogue(plan.output.wires, plan.clock.frequency.value(), 1);
   std::ofstream file(path, std::ios::binary);
   std::vector<float> volts;
   std::vector<std::uint64_t> packed;
@@ -28,7 +28,8 @@ void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, con
     packed.assign(words.size(), 0);
     for (std::size_t i = 0; i < volts.size(); ++i) {
       const auto steps = static_cast<std::uint16_t>(std::lround(volts[i] * bench_steps_per_volt));
-      packed[i / plan.wires.size()] |= std::uint64_t{steps} << (16 * (i % plan.wires.size()));
+      packed[i / plan.output.wires.size()] |= std::uint64_t{steps}
+                                              << (16 * (i % plan.output.wires.size()));
     }
     file.write(reinterpret_cast<const char*>(packed.data()),
                static_cast<std::streamsize>(packed.size() * sizeof packed[0]));

@@ -24,19 +24,27 @@ struct Group {
 };
 
 // A design shows those of these that it has.
-const std::vector<Group> groups{
-    {"Sync generator",
-     {{"sync", "sync"},
-      {"burst", "burst gate"},
-      {"active", "active picture"},
-      {"vertical", "vertical interval"},
-      {"half_line", "half-line"}}},
-    {"Source", {{"x", "x"}, {"y", "y"}, {"hue", "hue"}, {"luma", "luma"}}},
-    {"Colour",
-     {{"phase", "subcarrier phase"},
-      {"invert", "PAL switch"},
-      {"select", "selector"},
-      {"chroma", "chroma pins"}}}};
+const std::vector<Group> groups{{"Sync generator",
+                                 {{"sync", "sync"},
+                                  {"burst", "burst gate"},
+                                  {"active", "active picture"},
+                                  {"vertical", "vertical interval"},
+                                  {"half_line", "half-line"}}},
+                                {"Source",
+                                 {{"x", "x"},
+                                  {"y", "y"},
+                                  {"hue", "hue"},
+                                  {"luma", "luma"},
+                                  {"red", "red"},
+                                  {"green", "green"},
+                                  {"blue", "blue"}}},
+                                {"Colour",
+                                 {{"phase", "subcarrier phase"},
+                                  {"invert", "PAL switch"},
+                                  {"select", "selector"},
+                                  {"chroma", "chroma pins"},
+                                  {"pedestal", "sync pedestal"},
+                                  {"composite_sample", "sample"}}}};
 
 std::string trace_line(const Port& wire, const std::string& label) {
   return fmt::format("+{{{}}} TOP.{}.core.{}{}\n", label, bench_name, wire.name,
@@ -49,10 +57,10 @@ std::string group(const std::string& title, const std::string& traces) {
 
 std::string output_group(const Plan& plan) {
   std::string traces;
-  for (const Wire& wire : plan.wires) {
+  for (const Wire& wire : plan.output.wires) {
     traces += fmt::format("{}+{{{} (V)}} TOP.{}.{}_volts\n{}", analogue, wire.name, bench_name,
                           wire.name, taller);
-    for (std::size_t row = 0; row < 10 / plan.wires.size(); ++row) traces += "-\n";
+    for (std::size_t row = 0; row < 10 / plan.output.wires.size(); ++row) traces += "-\n";
     const Port pins{Direction::output, wire.port, static_cast<int>(wire.network.branches.size())};
     traces += binary + trace_line(pins, wire.name + " pins");
   }
@@ -61,11 +69,11 @@ std::string output_group(const Plan& plan) {
 
 // The window opens on a line in the middle of the first field, from just before its sync.
 std::string window(const Plan& plan) {
-  const Raster& raster = plan.raster;
-  const double period = 1e12 / plan.clock.frequency.value();
-  const auto edge = (raster.half_line() * (raster.line_one + 240)).floor() + plan.sync_delay();
+  const Raster& raster = plan.modes.front().raster;
+  const double period = 1e12 / plan.clock.core().value();
+  const auto edge = (raster.half_line() * (raster.line_one + 240)).floor();
   const auto at = [&](double clocks) {
-    return std::llround((static_cast<double>(edge) + clocks) * period);
+    return std::llround((static_cast<double>(edge) + plan.sync_delay() + clocks) * period);
   };
   std::string text = fmt::format("[timestart] {}\n[size] 1500 900\n*-22.15 -1 {} {} {} {}",
                                  at(-1.3 * raster.front_porch), at(0), at(raster.sync),

@@ -83,7 +83,7 @@ Recording record(const Case& design, const std::vector<Edit>& edits, const fs::p
       design.frame_lines() * design.system.sequence_fields / (design.interlaced ? 2 : 1);
   const auto clocks = static_cast<std::uint64_t>((sequence + 20) * design.clock() /
                                                  design.system.scanning.line_rate);
-  Recording recording{design, plan.colorizer.hue_error, generated.files, {}, {}};
+  Recording recording{design, plan.modes.front().hue_error(), generated.files, {}, {}};
   recording.pins.reserve(clocks);
   Model(plan, generated, design.name() + "_logs").run(clocks, [&](PinWords words) {
     for (const std::uint64_t word : words) {

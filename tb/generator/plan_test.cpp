@@ -40,14 +40,14 @@ TEST(Plan, TheEcp5PllKeepsItsComparisonAbove10MHz) {
 }
 
 TEST(Plan, TvtRoundsTheLineAndBroadcastKeepsItExact) {
-  EXPECT_EQ(plan_of({"standard=ntsc", "clock=25e6"}).raster.line, Rational(1589));
-  EXPECT_EQ(plan_of({"standard=ntsc", "clock=25e6", "profile=broadcast"}).raster.line,
+  EXPECT_EQ(plan_of({"standard=ntsc", "clock=25e6"}).modes[0].raster.line, Rational(1589));
+  EXPECT_EQ(plan_of({"standard=ntsc", "clock=25e6", "profile=broadcast"}).modes[0].raster.line,
             Rational(14'300, 9));
 }
 
 TEST(Plan, TheCombinerMatches75OhmsAndTheTvtLevels) {
   for (const char* board : {"board=icebreaker", "board=ulx3s"}) {
-    const Network network = plan_of({"standard=ntsc", board}).wires[0].network;
+    const Network network = plan_of({"standard=ntsc", board}).output.wires[0].network;
     EXPECT_NEAR(1 / network.source_siemens(), 75, 0.75);
     EXPECT_NEAR(network.volts(0), 0.25, 0.005);
     EXPECT_NEAR(network.volts(1), 0.25, 0.005);

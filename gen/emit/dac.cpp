@@ -1,0 +1,88 @@
+#include "gen/emit/dac.hpp"
+
+#include <fmt/core.h>
+
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+void add_combiner(Module& core, const Wire& wire) {
+  std::vector<std::string> roles;
+  for (const Branch& branch : wire.network.branches) roles.push_back(branch.role);
+  const bool has_setup = roles.back() == "set-up";
+  core.port({Direction::output, wire.port, static_cast<int>(roles.size()),
+             "from bit 0: " + join(roles, ", ")});
+  if (!has_setup) core.wire("setup");
+  core.add("cb_combiner_dac", {},
+           {{"sync_i", "late_sync"},
+            {"level_i", "level"},
+            {"chroma_i", "chroma"},
+            {"sync_n_o", wire.port + "[0]"},
+            {"setup_o", has_setup ? wire.port + "[6]" : "setup"},
+            {"luma_o", wire.port + "[3:1]"},
+            {"chroma_o", wire.port + "[5:4]"}},
+           "dac");
+}
+
+void add_converter(Module& core, const Plan& plan, const Wire& wire, int blanking) {
+  const Dac& dac = plan.output.dac;
+  std::string sample = wire.name + "_sample";
+  if (plan.clock.oversampling > 1) {
+    core.wire(wire.name + "_held", dac.sample_bits);
+    core.add("cb_sample_hold", {{"BITS", dac.sample_bits}, {"BLANKING", blanking}},
+             {{"take_i", "take"}, {"sample_i", sample}, {"sample_o", wire.name + "_held"}},
+             wire.name + "_hold");
+    sample = wire.name + "_held";
+  }
+  core.port({Direction::output, wire.port, dac.code_bits,
+             fmt::format("{}: {:.4g} mV a code", wire.name, 1000 * wire.network.volts(0))});
+  Bindings parameters{{"BITS", dac.sample_bits}, {"ZERO", dac.zero}, {"BLANKING", blanking}};
+  if (dac.code_bits > 1) parameters.emplace_back("CODE_BITS", dac.code_bits);
+  if (!dac.level_errors.empty()) {
+    parameters.emplace_back("TRUE_LEVELS", 1);
+    parameters.emplace_back("LEVEL_ERRORS", packed(dac.sample_bits, dac.level_errors));
+  }
+  core.add(dac.code_bits == 1 ? "cb_sigma_delta" : "cb_noise_shaper", parameters,
+           {{"sample_i", sample}, {"code_o", wire.port}}, wire.name + "_dac");
+}
+
+}  // namespace
+
+std::vector<Port> dac_inputs(const Plan& plan) {
+  if (plan.design.output.dac == DacKind::combiner) {
+    return {{Direction::output, "late_sync"},
+            {Direction::output, "level", 2},
+            {Direction::output, "chroma", 2}};
+  }
+  std::vector<Port> inputs;
+  for (const Wire& wire : plan.output.wires) {
+    inputs.push_back(wire.name == "sync" ? Port{Direction::output, "late_sync"}
+                                         : Port{Direction::output, wire.name + "_sample",
+                                                plan.output.dac.sample_bits});
+  }
+  return inputs;
+}
+
+void add_dacs(Module& core, const Plan& plan) {
+  const std::vector<Wire>& wires = plan.output.wires;
+  if (plan.design.output.dac == DacKind::combiner) {
+    add_combiner(core, wires.front());
+    return;
+  }
+  const std::vector<Mix>& mixes = std::get<Quadrature>(plan.modes.front().encoder).mixes;
+  for (std::size_t n = 0; n < mixes.size(); ++n)
+    add_converter(core, plan, wires[n], mixes[n].blanking);
+  if (wires.size() > mixes.size()) {
+    core.port({Direction::output, wires.back().port, 1, "composite sync, low during a pulse"});
+    core.wire("sync_n");
+    core.assign("sync_n", "!late_sync");
+    core.add("cb_sample_hold", {{"BITS", 1}, {"BLANKING", 1}},
+             {{"take_i", plan.clock.oversampling > 1 ? "take" : "1'b1"},
+              {"sample_i", "sync_n"},
+              {"sample_o", wires.back().port}},
+             "sync_hold");
+  }
+}
+
+}  // namespace colorburst

@@ -1,0 +1,16 @@
+// The DAC outputs: from the encoder's samples to registered pins.
+#pragma once
+
+#include <vector>
+
+#include "gen/emit/module.hpp"
+#include "gen/plan/plan.hpp"
+
+namespace colorburst {
+
+// The wires that an encoder drives and the DACs read.
+[[nodiscard]] std::vector<Port> dac_inputs(const Plan& plan);
+
+void add_dacs(Module& core, const Plan& plan);
+
+}  // namespace colorburst

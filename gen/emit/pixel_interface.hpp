@@ -1,0 +1,22 @@
+// What the core and a user's picture say to each other.
+#pragma once
+
+#include <vector>
+
+#include "gen/design.hpp"
+#include "gen/emit/module.hpp"
+
+namespace colorburst {
+
+// Wires of the core: outputs are what it tells the picture, inputs what it is told. None for a
+// built-in source.
+[[nodiscard]] std::vector<Port> pixel_interface(const Source& source);
+
+// The coordinates and strobes of the pixel grid, and the wires that carry a colour.
+[[nodiscard]] const std::vector<Port>& grid_wires();
+[[nodiscard]] std::vector<Port> colour_wires(const Source& source);
+
+// Joins those wires to the user's module, or to ports of the core.
+void connect_pixels(Module& core, const Source& source);
+
+}  // namespace colorburst

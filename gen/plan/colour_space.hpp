@@ -1,0 +1,38 @@
+// The three numbers that a pixel is carried in, and what each is worth.
+#pragma once
+
+#include <array>
+
+#include "gen/design.hpp"
+#include "gen/plan/datapath.hpp"
+
+namespace colorburst {
+
+// How much of each of the three makes up some quantity.
+using Weights = std::array<double, 3>;
+
+// RGB is carried as G, R-G and B-G. Any two independent colour differences can be modulated if
+// each is given its own axis, and these two are exact and need no multiplier. Y, R-Y and B-Y are
+// carried as they come. White is 255 in both.
+struct ColourSpace {
+  Weights luma;
+  Weights red_difference;   // R-Y
+  Weights blue_difference;  // B-Y
+  int fraction_bits;
+  // The range of each, as integers.
+  std::array<int, 2> first_range;
+  int difference_limit;
+
+  [[nodiscard]] Weights red() const;
+  [[nodiscard]] Weights green() const;
+  [[nodiscard]] Weights blue() const;
+};
+
+[[nodiscard]] ColourSpace colour_space(const Source& source);
+
+// Adds the inputs red, green and blue, or luma, r_y and b_y, and returns the three.
+[[nodiscard]] std::array<Datapath::Value, 3> add_pixel_inputs(Datapath& path, const Source& source);
+
+[[nodiscard]] Weights operator*(double scale, const Weights& weights);
+
+}  // namespace colorburst

@@ -1,0 +1,28 @@
+// Tables of raised-cosine edges, for cb_edge_shaper.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "common/rational.hpp"
+
+namespace colorburst {
+
+struct Edge {
+  int step_bits = 1;
+  int position_bits = 0;
+  double centre = 0;  // clocks from the first entry to half height
+  std::vector<int> table;
+};
+
+// `rise` is in clocks, 10 % to 90 %. The middle falls `offset` of a clock after a whole clock, and
+// later still by wherever a half-line of `half_line` clocks truly starts. `entry` turns how far
+// the gate is up, 0 to 1, into what the table holds.
+[[nodiscard]] Edge plan_edge(double rise, double offset, Rational half_line,
+                             const std::function<int(double)>& entry);
+
+// A factor as cb_multiplier takes it, and the largest that `digits` of them can hold.
+[[nodiscard]] int multiplier_digits(int factor);
+[[nodiscard]] int largest_factor(int digits);
+
+}  // namespace colorburst

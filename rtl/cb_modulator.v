@@ -1,0 +1,59 @@
+`default_nettype none
+
+// One balanced modulator: a colour difference times the subcarrier on that difference's axis.
+// PAL mirrors the axis on every other line. Latency: 4 clocks from value_i, 5 from phase_i.
+//
+// The table holds a quarter of a sine, already scaled for the axis and in the multiplier's
+// digits. For the negative half-cycle it is the colour difference that is negated.
+module cb_modulator #(
+    parameter BITS = 11,
+    parameter PHASE_BITS = 4,
+    parameter AXIS = 0,  // phase, anticlockwise from +U
+    parameter INVERTED_AXIS = 0,
+    parameter DIGITS = 4,
+    parameter DROP = 7,
+    parameter CHROMA_BITS = 12,
+    parameter [(2*DIGITS<<PHASE_BITS-2)-1:0] SINE = {8'h8E, 8'h7A, 8'h58, 8'h29}
+) (
+    input  wire                   clk_i,
+    input  wire [ PHASE_BITS-1:0] phase_i,
+    input  wire                   invert_i,
+    input  wire [       BITS-1:0] value_i,   // signed
+    output wire [CHROMA_BITS-1:0] chroma_o   // signed
+);
+  reg [PHASE_BITS-1:0] angle_q;
+  reg [BITS-1:0] value_q;
+  wire [2*DIGITS-1:0] sine;
+
+  wire [BITS-1:0] negative = {BITS{angle_q[PHASE_BITS-1]}};
+  wire [PHASE_BITS-3:0] falling = {(PHASE_BITS - 2) {angle_q[PHASE_BITS-2]}};
+
+  always @(posedge clk_i) begin
+    angle_q <= phase_i + (invert_i ? INVERTED_AXIS[PHASE_BITS-1:0] : AXIS[PHASE_BITS-1:0]);
+    value_q <= (value_i + negative) ^ negative;
+  end
+
+  cb_rom #(
+      .ADDRESS_BITS(PHASE_BITS - 2),
+      .BITS        (2 * DIGITS),
+      .TABLE       (SINE)
+  ) quarter (
+      .clk_i    (clk_i),
+      .address_i(angle_q[PHASE_BITS-3:0] ^ falling),
+      .data_o   (sine)
+  );
+
+  cb_multiplier #(
+      .BITS        (BITS),
+      .DIGITS      (DIGITS),
+      .DROP        (DROP),
+      .PRODUCT_BITS(CHROMA_BITS)
+  ) multiplier (
+      .clk_i    (clk_i),
+      .value_i  (value_q),
+      .digits_i (sine),
+      .product_o(chroma_o)
+  );
+endmodule
+
+`default_nettype wire
