@@ -1,7 +1,8 @@
 `default_nettype none
 
 // One balanced modulator: a colour difference times the subcarrier on that difference's axis.
-// PAL mirrors the axis on every other line. Latency: 4 clocks from value_i, 5 from phase_i.
+// PAL mirrors the axis on every other line. Latency: 4 clocks from value_i, and from phase_i 5, or
+// 4 on an axis of zero.
 //
 // The table holds a quarter of a sine, already scaled for the axis and in the multiplier's
 // digits. For the negative half-cycle it is the colour difference that is negated.
@@ -21,17 +22,27 @@ module cb_modulator #(
     input  wire [       BITS-1:0] value_i,   // signed
     output wire [CHROMA_BITS-1:0] chroma_o   // signed
 );
-  reg [PHASE_BITS-1:0] angle_q;
+  wire [PHASE_BITS-1:0] angle;
   reg [BITS-1:0] value_q;
   wire [2*DIGITS-1:0] sine;
 
-  wire [BITS-1:0] negative = {BITS{angle_q[PHASE_BITS-1]}};
-  wire [PHASE_BITS-3:0] falling = {(PHASE_BITS - 2) {angle_q[PHASE_BITS-2]}};
+  wire [BITS-1:0] negative = {BITS{angle[PHASE_BITS-1]}};
+  wire [PHASE_BITS-3:0] falling = {(PHASE_BITS - 2) {angle[PHASE_BITS-2]}};
 
-  always @(posedge clk_i) begin
-    angle_q <= phase_i + (invert_i ? INVERTED_AXIS[PHASE_BITS-1:0] : AXIS[PHASE_BITS-1:0]);
-    value_q <= (value_i + negative) ^ negative;
-  end
+  generate
+    if (AXIS == 0 && INVERTED_AXIS == 0) begin : g_on_phase
+      assign angle = phase_i;
+      wire unused = invert_i;
+    end else begin : g_turned
+      reg [PHASE_BITS-1:0] turned_q;
+      always @(posedge clk_i) begin
+        turned_q <= phase_i + (invert_i ? INVERTED_AXIS[PHASE_BITS-1:0] : AXIS[PHASE_BITS-1:0]);
+      end
+      assign angle = turned_q;
+    end
+  endgenerate
+
+  always @(posedge clk_i) value_q <= (value_i + negative) ^ negative;
 
   cb_rom #(
       .ADDRESS_BITS(PHASE_BITS - 2),
@@ -39,7 +50,7 @@ module cb_modulator #(
       .TABLE       (SINE)
   ) quarter (
       .clk_i    (clk_i),
-      .address_i(angle_q[PHASE_BITS-3:0] ^ falling),
+      .address_i(angle[PHASE_BITS-3:0] ^ falling),
       .data_o   (sine)
   );
 

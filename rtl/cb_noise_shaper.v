@@ -1,13 +1,14 @@
 `default_nettype none
 
 // Rounds samples to DAC codes and feeds the error back twice, which pushes the noise above the
-// video band. Latency: 2 clocks, or 4 with TRUE_LEVELS.
+// video band. Latency: 1 clock, or 2 with a double zero; 2 more with TRUE_LEVELS.
 //
 // The noise is filtered by 1 - (2 - 2 ** -ZERO) / z + 1 / z^2. The input must keep one code clear
 // of the bottom and two of the top; then no code can wrap.
 //
 // TRUE_LEVELS also cancels how far each code's real level is from its ideal one. That comes too
-// late for the main loop, so it is extrapolated over the three clocks that it takes.
+// late for the main loop, so it is extrapolated over the three clocks that it takes. It needs
+// the double zero.
 module cb_noise_shaper #(
     parameter BITS = 11,
     parameter CODE_BITS = 8,
@@ -21,8 +22,11 @@ module cb_noise_shaper #(
     input  wire [     BITS-1:0] sample_i,
     output wire [CODE_BITS-1:0] code_o
 );
-  reg [BITS-1:0] ahead_q, sum_q;
-  wire [BITS-1:0] wanted;
+  localparam LOW = BITS - CODE_BITS;
+
+  reg [BITS-1:0] sum_q;
+  wire [BITS-1:0] wanted, sum;
+  wire [LOW-1:0] error = sum_q[LOW-1:0];
 
   assign code_o = sum_q[BITS-1-:CODE_BITS];
 
@@ -45,15 +49,21 @@ module cb_noise_shaper #(
       end
       assign wanted = newer_q;
     end
+
+    if (ZERO < 0) begin : g_fast  // one adder in each clock
+      reg [BITS-1:0] ahead_q;
+      always @(posedge clk_i) ahead_q <= wanted - {{CODE_BITS{1'b0}}, error};
+      assign sum = ahead_q + {{(CODE_BITS - 1) {1'b0}}, error, 1'b0};
+    end else begin : g_small  // one wide adder in all
+      reg [LOW-1:0] error_q;
+      wire [LOW+1:0] feedback = {2'd0, error} + (ZERO == 0 ? 0 : {3'd0, error[LOW-1:1]}) -
+                                {2'd0, error_q};
+      always @(posedge clk_i) error_q <= error;
+      assign sum = wanted + {{(CODE_BITS - 2) {feedback[LOW+1]}}, feedback};
+    end
   endgenerate
 
-  wire [BITS-1:0] error = {{CODE_BITS{1'b0}}, sum_q[BITS-CODE_BITS-1:0]};
-  wire [BITS-1:0] feedback = ZERO < 0 ? error << 1 : ZERO == 0 ? error : error + (error >> 1);
-
-  always @(posedge clk_i) begin
-    ahead_q <= wanted - error;
-    sum_q   <= rst_i ? BLANKING[BITS-1:0] : ahead_q + feedback;
-  end
+  always @(posedge clk_i) sum_q <= rst_i ? BLANKING[BITS-1:0] : sum;
 endmodule
 
 `default_nettype wire

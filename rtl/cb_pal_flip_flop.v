@@ -21,7 +21,24 @@ module cb_pal_flip_flop #(
 );
   reg allowed_q;
 
-  wire in_gap = half_line_i >= GAP_START || half_line_i < GAP_END;
+  wire before_start, before_end;
+  wire in_gap = !before_start || before_end;
+
+  cb_below #(
+      .BITS (10),
+      .LIMIT(GAP_START)
+  ) gap_start (
+      .value_i(half_line_i),
+      .below_o(before_start)
+  );
+
+  cb_below #(
+      .BITS (10),
+      .LIMIT(GAP_END)
+  ) gap_end (
+      .value_i(half_line_i),
+      .below_o(before_end)
+  );
 
   assign burst_o = burst_i && (BRUCH == 0 || allowed_q);
 

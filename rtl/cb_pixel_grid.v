@@ -9,7 +9,7 @@ module cb_pixel_grid #(
     parameter NUMERATOR = 1,  // pixels a clock
     parameter DENOMINATOR = 5,
     parameter TOP = 44,  // half-line on which the first row starts
-    parameter HALF_LINES = 480,  // height
+    parameter BOTTOM = 0,  // half-line after the last row; it may be in the next field
     parameter INTERLACED = 0
 ) (
     input  wire                  clk_i,
@@ -27,7 +27,8 @@ module cb_pixel_grid #(
 );
   localparam integer LAST = WIDTH - 1;
 
-  reg start_q, rows_q;
+  reg start_q, line_q;
+  reg window_q, rows_q;  // this half-line, and this line, is among the rows
   wire advance;
   wire [5:0] unused_error;
 
@@ -42,8 +43,6 @@ module cb_pixel_grid #(
       .error_o (unused_error)
   );
 
-  wire [9:0] below_top = half_line_i - TOP[9:0];
-  wire in_rows = below_top < HALF_LINES;
   wire last = x_o == LAST[X_BITS-1:0];
 
   always @(posedge clk_i) begin
@@ -60,14 +59,21 @@ module cb_pixel_grid #(
   end
 
   always @(posedge clk_i) begin
+    line_q <= line_i;
+
+    if (rst_i || half_line_i == BOTTOM) window_q <= 1'b0;
+    else if (half_line_i == TOP) window_q <= 1'b1;
+
     if (rst_i) rows_q <= 1'b0;
-    else if (line_i) rows_q <= in_rows;
+    else if (line_q) rows_q <= window_q;
 
-    if (rst_i) y_o <= 10'd0;
-    else if (line_i && in_rows) y_o <= INTERLACED != 0 ? below_top : below_top >> 1;
+    if (rst_i || (line_q && window_q)) begin
+      y_o <= rst_i || !rows_q ? {9'd0, INTERLACED != 0 && half_line_i[0] != TOP[0]} :
+                                y_o + (INTERLACED != 0 ? 10'd2 : 10'd1);
+    end
 
-    row_o   <= !rst_i && line_i && in_rows;
-    field_o <= !rst_i && line_i && rows_q && !in_rows;
+    row_o   <= !rst_i && line_q && window_q;
+    field_o <= !rst_i && line_q && rows_q && !window_q;
   end
 endmodule
 

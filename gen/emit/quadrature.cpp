@@ -48,7 +48,7 @@ void add_shaper(Module& core, const std::string& name, const Edge& edge, int bit
            {{"gate_i", gate}, {"position_i", "position"}, {"level_o", name}}, name + "_shaper");
 }
 
-void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma, int bits,
+void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma,
                 const std::string& prefix) {
   std::vector<std::string> taps;
   taps.reserve(chroma.taps.size());
@@ -67,7 +67,7 @@ void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma, i
     const Axis& axis = chroma.axes.at(name == "a" ? 0 : 1);
     core.wire(name + "_gated", raw_bits);
     core.wire(name + "_filtered", filtered_bits);
-    core.wire(name + "_modulated", bits);
+    core.wire(name + "_modulated", chroma.bits);
     core.add("cb_burst_gate", {{"BITS", raw_bits}, {"BURST", axis.burst}},
              {{"burst_i", burst},
               {"active_i", active + " && coloured"},
@@ -83,7 +83,7 @@ void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma, i
               {"INVERTED_AXIS", axis.inverted_phase},
               {"DIGITS", chroma.digits},
               {"DROP", axis.drop},
-              {"CHROMA_BITS", bits},
+              {"CHROMA_BITS", chroma.bits},
               {"SINE", packed(2 * chroma.digits, axis.sine)}},
              {{"phase_i", "phase"},
               {"invert_i", "invert"},
@@ -94,7 +94,8 @@ void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma, i
 }
 
 void add_mixer(Module& core, const Quadrature& encoder, const Mix& mix, int bits) {
-  const std::string nothing = fmt::format("{}'d0", bits + 1);
+  const int chroma_bits = encoder.chroma ? encoder.chroma->bits : bits;
+  const std::string nothing = fmt::format("{}'d0", chroma_bits);
   const std::string blanked = mix.wire + "_blanked";
   if (!mix.picture.empty()) {
     core.wire(blanked, bits + 1);
@@ -108,11 +109,12 @@ void add_mixer(Module& core, const Quadrature& encoder, const Mix& mix, int bits
   }
   core.add("cb_mixer",
            {{"BITS", bits},
+            {"CHROMA_BITS", chroma_bits},
             {"COARSE", encoder.coarse},
             {"FLOOR", mix.floor},
             {"CEILING", mix.ceiling},
             {"BLANKING", mix.blanking}},
-           {{"luma_i", mix.picture.empty() ? nothing : blanked},
+           {{"luma_i", mix.picture.empty() ? fmt::format("{}'d0", bits + 1) : blanked},
             {"chroma_a_i", mix.chroma ? "a_modulated" : nothing},
             {"chroma_b_i", mix.chroma ? "b_modulated" : nothing},
             {"pedestal_i", mix.sync ? "pedestal" : fmt::format("{}'d{}", bits, mix.blanking)},
@@ -129,7 +131,7 @@ int blanking_lead(const Quadrature& encoder) {
 void add_quadrature(Module& core, const Mode& mode, const Dac& dac, const std::string& prefix) {
   const auto& encoder = std::get<Quadrature>(mode.encoder);
   add_matrix(core, encoder, prefix);
-  if (encoder.chroma) add_chroma(core, encoder, *encoder.chroma, dac.sample_bits + 1, prefix);
+  if (encoder.chroma) add_chroma(core, encoder, *encoder.chroma, prefix);
   add_shaper(core, "envelope", encoder.envelope, 2 * encoder.envelope_digits,
              core.delayed("active", 1, blanking_lead(encoder) - encoder.envelope_lead));
   if (encoder.mixes.front().sync) {

@@ -22,7 +22,7 @@ void add_grid(Module& core, const Mode& mode, int x_bits, int lead) {
             {"NUMERATOR", grid.clocks_per_pixel.denominator()},
             {"DENOMINATOR", grid.clocks_per_pixel.numerator()},
             {"TOP", grid.top},
-            {"HALF_LINES", grid.half_lines},
+            {"BOTTOM", (grid.top + grid.half_lines) % mode.raster.field},
             {"INTERLACED", mode.design.scan == Scan::interlaced}},
            {{"count_i", "count"},
             {"half_line_i", "half_line"},

@@ -144,7 +144,8 @@ OutputStage stage_on(const Design& design, const ClockPlan& clock,
             : design.output.dac == DacKind::one_pin
                 ? one_pin_dac(design, inside)
                 : onboard_dac(design, connector.value_or(Connector{}), inside);
-  plan_shaper(dac, clock.frequency.value(), clock.frequency >= megahertz(54));
+  plan_shaper(dac, clock.frequency.value(),
+              clock.frequency >= megahertz(54) || !dac.level_errors.empty());
   return {dac, wires_of(design, dac.network, inside), connector};
 }
 

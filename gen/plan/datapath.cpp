@@ -153,7 +153,7 @@ Value Datapath::sum(const std::vector<Term>& terms, double tolerance, int expone
 }
 
 // In the transposed form each delay is the register of an adder, which costs nothing more.
-Value Datapath::filter(Value x, const std::vector<int>& taps) {
+Value Datapath::filter(Value x, const std::vector<int>& taps, int offset) {
   std::map<int, Value> multiples;
   int stage = x.stage;
   for (const int tap : taps) {
@@ -168,6 +168,7 @@ Value Datapath::filter(Value x, const std::vector<int>& taps) {
     return shifted(at_stage(multiples.at(tap >> twos), stage), twos);
   };
   Value total = product(taps.back());
+  if (offset != 0) total = add(total, constant(offset, x.exponent));
   for (auto tap = taps.rbegin() + 1; tap != taps.rend(); ++tap)
     total = add(older(total, 1), product(*tap));
   return older(total, -static_cast<int>(taps.size() / 2));

@@ -52,8 +52,9 @@ class Datapath {
   // Each weight is made of as few shifts as come within `tolerance`. Bits below 2^`exponent` are
   // dropped on the way.
   Value sum(const std::vector<Term>& terms, double tolerance, int exponent);
-  // A filter with whole, positive taps, exactly. The result is in step with the middle tap.
-  Value filter(Value x, const std::vector<int>& taps);
+  // A filter with whole, positive taps, exactly, plus `offset`. The result is in step with the
+  // middle tap.
+  Value filter(Value x, const std::vector<int>& taps, int offset);
 
   [[nodiscard]] static Value shifted(Value x, int left) {
     return {x.node, x.exponent + left, x.stage};

@@ -39,8 +39,9 @@ struct Scale {
   int dropped;
 
   Scale(int taps, int kept) : sum(taps), dropped(std::max(0, std::ilogb(taps) - kept)) {}
+  [[nodiscard]] int half() const { return (1 << dropped) / 2; }
   [[nodiscard]] double gain() const { return std::ldexp(sum, -dropped); }
-  [[nodiscard]] double of(int input) const { return (input * sum) >> dropped; }
+  [[nodiscard]] double of(int input) const { return (input * sum + half()) >> dropped; }
 };
 
 // The multiplier's DROP that makes a sine as tall as its digits can hold.
@@ -112,7 +113,7 @@ Chroma plan_chroma(const Design& design, Frequency clock, const Dac& dac, double
   const int phase_bits = high ? 13 : 11;
   const int kept = high ? 8 : 1;
   const Vectors wanted = wanted_axes(design, dac, response);
-  Chroma chroma{Datapath(adders_per_clock), {}, {}, high ? 6 : 4, {}, 0};
+  Chroma chroma{Datapath(adders_per_clock), {}, {}, high ? 6 : 4, {}, 0, 0};
 
   // A sine that fills its table has the least noise.
   chroma.taps = design_chroma_filter(design.standard.chroma_mask, clock.value(), [&](int sum) {
@@ -126,11 +127,14 @@ Chroma plan_chroma(const Design& design, Frequency clock, const Dac& dac, double
   });
   const Scale scale(std::accumulate(chroma.taps.begin(), chroma.taps.end(), 0), kept);
 
-  // In NTSC the accumulator runs on the first axis, which saves an adder.
-  const double origin = design.standard.pal ? 0 : std::arg(wanted[0]) / radians_per_cycle;
+  // In compact NTSC the accumulator runs on the first axis, which saves an adder and a register.
+  // The second axis then sees the phase a clock later.
+  const Rational ratio = subcarrier_ratio(design, clock);
+  const bool on_axis = !design.standard.pal && !high;
+  const double origin = on_axis ? std::arg(wanted[0]) / radians_per_cycle : 0;
   const int limit = 256 << colour_space(design.source).fraction_bits;
   const Datapath::Value filtered =
-      chroma.filter.filter(chroma.filter.input("x", -limit, limit - 1), chroma.taps);
+      chroma.filter.filter(chroma.filter.input("x", -limit, limit - 1), chroma.taps, scale.half());
   // The modulator negates its input, so the most negative number must stay out of reach.
   const int bits = std::ilogb(limit * scale.gain()) + 2;
   chroma.filter.output("y", chroma.filter.registered(chroma.filter.floor(filtered, scale.dropped)),
@@ -139,11 +143,15 @@ Chroma plan_chroma(const Design& design, Frequency clock, const Dac& dac, double
   Vectors made;
   for (std::size_t n = 0; n < 2; ++n) {
     const double gain = std::abs(wanted.at(n)) / scale.gain();
-    const int phase = phase_steps(std::arg(wanted.at(n)) / radians_per_cycle - origin, phase_bits);
+    const double late = on_axis && n == 1 ? ratio.value() : 0;
+    int phase = phase_steps(std::arg(wanted.at(n)) / radians_per_cycle - origin + late, phase_bits);
+    // An axis of zero would lose its register. A whole turn is the same angle.
+    if (phase == 0 && !(on_axis && n == 0)) phase = 1 << phase_bits;
     chroma.axes.at(n) = plan_axis(gain, phase, phase_bits, chroma.digits, bits - 1);
     chroma.axes.at(n).inverted_phase =
         design.standard.pal ? -phase & ((1 << phase_bits) - 1) : phase;
-    made.at(n) = std::polar(gain, radians_per_cycle * (origin + std::ldexp(phase, -phase_bits)));
+    made.at(n) =
+        std::polar(gain, radians_per_cycle * (origin - late + std::ldexp(phase, -phase_bits)));
   }
 
   const Vector burst = std::polar(target_levels(design).burst / 2000 / dac.sample_volts / response,
@@ -159,7 +167,14 @@ Chroma plan_chroma(const Design& design, Frequency clock, const Dac& dac, double
   chroma.hue_error =
       worst_bar(design, wanted, made, scale,
                 (scale.of(counts[0]) * made[0] + scale.of(counts[1]) * made[1]) / burst);
-  chroma.subcarrier = plan_subcarrier(subcarrier_ratio(design, clock), phase_bits, origin);
+  chroma.subcarrier = plan_subcarrier(ratio, phase_bits, origin - (on_axis ? ratio.value() : 0));
+
+  // R-G and B-G cannot be at opposite extremes; R-Y and B-Y can be anything.
+  const bool ycc = design.source.format == PixelFormat::ycc;
+  const double peak =
+      limit * std::max({std::abs(wanted[0]), std::abs(wanted[1]), std::abs(wanted[0] + wanted[1]),
+                        ycc ? std::abs(wanted[0] - wanted[1]) : 0});
+  chroma.bits = std::min(std::ilogb(1.02 * peak) + 2, dac.sample_bits + 1);
   return chroma;
 }
 

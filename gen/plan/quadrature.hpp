@@ -28,6 +28,7 @@ struct Chroma {
   Subcarrier subcarrier;
   int digits;
   std::array<Axis, 2> axes;
+  int bits;          // of modulated chroma
   double hue_error;  // degrees, predicted for the worst 75 % bar
 };
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "common/text.hpp"
 #include "tb/support/user.hpp"
 

@@ -1,5 +1,6 @@
 #include "gen/plan/plan.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "gen/generate.hpp"
