@@ -74,8 +74,10 @@ toml::table parse(std::string_view text, const std::string& file) {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-    throw BadInput(one_line(fmt::format("{}:{}: this is not TOML. {}. {}", file, line,
-                                        error.description(), syntax_hint(lines[line - 1]))));
+    const bool encoding = error.description().find("utf-8") != std::string_view::npos;
+    throw BadInput(
+        one_line(fmt::format("{}:{}: this is not TOML. {}. {}", file, line, error.description(),
+                             encoding ? "Save the file as UTF-8." : syntax_hint(lines[line - 1]))));
   }
 }
 
@@ -108,7 +110,8 @@ std::string key_hint(const std::string& key, const std::vector<std::string>& kno
 Settings::Settings(std::string_view toml, std::string file_name)
     : file_name_(std::move(file_name)) {
   std::vector<Entry> entries;
-  flatten(parse(toml, file_name_), "", file_name_, entries);
+  // Text pasted from a web page or a datasheet brings no-break spaces, which look like any other.
+  flatten(parse(replace_all(toml, "\u00A0", " "), file_name_), "", file_name_, entries);
   if (entries.size() > most_keys) {
     throw BadInput(fmt::format("{}: a file may hold {} keys at most", file_name_, most_keys));
   }

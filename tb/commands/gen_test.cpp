@@ -44,6 +44,13 @@ TEST_F(Gen, VerilatorIcarusAndYosysAcceptEveryKindOfCore) {
   }
 }
 
+TEST_F(Gen, TakesNoBreakSpacesAndNamesAWrongEncoding) {
+  write("tv.toml", "standard\u00A0= 'pal'\nclock = '27\u00A0MHz'");
+  EXPECT_THAT(colorburst({"gen", "tv.toml"}).output, HasSubstr("clock is 27 MHz"));
+  write("tv.toml", "# 4.7 \xB5s\nstandard = 'pal'\nclock = 27e6");
+  EXPECT_THAT(colorburst({"gen", "tv.toml"}).output, HasSubstr("Save the file as UTF-8"));
+}
+
 TEST_F(Gen, TwoNamedCoresShareNoModule) {
   write("tv.toml", "standard = 'pal'\nclock = 27e6");
   ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "out", "--set", "name=left"}), ExitsWith(0));
