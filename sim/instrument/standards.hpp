@@ -79,6 +79,7 @@ constexpr Limit differential_gain = at_most(5);   // %
 constexpr Limit differential_phase = at_most(5);  // degrees
 constexpr Limit luma_nonlinearity = at_most(10);  // %
 constexpr double line_rate_percent = 0.3;         // What a TV's line oscillator follows.
+constexpr double pull_in_range = 200;  // Hz: about the least that a TV's crystal can be pulled.
 }  // namespace visible
 
 }  // namespace colorburst::instrument

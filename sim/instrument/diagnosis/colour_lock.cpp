@@ -6,8 +6,6 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr double pull_in = 200;  // Hz: about the least that a TV's crystal can be pulled.
-
 constexpr Fault no_burst{
     "no-burst", "Black and white. A TV turns its colour off when there is no burst to lock to.",
     "The source is monochrome, or this is the Y wire of S-Video (add C with --channel 1+2). If it "
@@ -60,9 +58,9 @@ void diagnose_frequency(CaseNotes& notes) {
     lead += " The line rate is off in proportion.";
     names.emplace_back("line_rate");
   }
-  notes.record(std::abs(hertz) > pull_in ? far_off
-               : one_clock               ? clock_off
-                                         : slightly_off,
+  notes.record(std::abs(hertz) > visible::pull_in_range ? far_off
+               : one_clock                              ? clock_off
+                                                        : slightly_off,
                lead, names);
 }
 

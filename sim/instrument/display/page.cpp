@@ -6,7 +6,6 @@
 #include <functional>
 
 #include "common/text.hpp"
-#include "sim/instrument/display/readout.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -125,8 +124,8 @@ std::string table_row(const Measurement& row) {
   const std::string result = row.failed() ? "FAIL" : row.value && row.limit.exists() ? "pass" : "";
   return fill(
       "<tr class=\"{}\"><td>{}<td>{}<td class=\"value\">{}<td>{}<td>{}<td class=\"remark\">{}\n",
-      lower(result), result, row.name, row.value ? number_text(*row.value, row.unit) : "–",
-      row.unit, range_text(row), row.note);
+      lower(result), result, row.name, row.value ? figure(*row.value, row.unit) : "–", row.unit,
+      limit_text(row), row.note);
 }
 
 std::string table(std::string_view title, std::string_view remarks, std::span<Measurement> rows) {

@@ -10,7 +10,6 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr double pull_in_range = 200;   // Hz: as far as every set's crystal can be pulled.
 constexpr double weakest_burst = 0.15;  // As a share of the standard's.
 constexpr double run_in = 1 * us;       // For the filters to settle.
 
@@ -29,7 +28,7 @@ std::optional<std::string> colour_killer(const Identity& identity) {
   const Subcarrier& found = *identity.subcarrier;
   const double error = found.frequency - identity.standard->subcarrier;
   const double doubt = found.uncertainty.value_or(found.phase_noise / identity.line_period);
-  if (std::abs(error) > pull_in_range + doubt) {
+  if (std::abs(error) > visible::pull_in_range + doubt) {
     return fmt::format("the subcarrier is {:.0f} Hz {}, too far for a TV to lock to",
                        std::abs(error), error < 0 ? "low" : "high");
   }

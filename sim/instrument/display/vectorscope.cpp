@@ -6,21 +6,18 @@
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/readout.hpp"
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/matrix.hpp"
+#include "sim/instrument/meters/bars_report.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
 constexpr int size = 720;
 constexpr double centre = size / 2.0, radius = 300;
-constexpr std::array<const char*, 6> hue_labels{"Yl", "Cy", "G", "Mg", "R", "B"};
-constexpr std::array<Rgb, 6> bar_colours{
-    {{1, 1, 0}, {0, 1, 1}, {0, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 1}}};
-constexpr std::array<double, 6> classic_table{15, 255, 315, 135, 75, 195};  // Lag behind the burst.
+constexpr std::array<const char*, hue_count> hue_labels{"Yl", "Cy", "G", "Mg", "R", "B"};
 
 // What the graticule is drawn for. Amplitudes are peak, where black to white is 1.
 struct Targets {
-  std::array<Phasor, 6> hues{};
+  std::array<Phasor, hue_count> hues{};
   bool spokes = false;  // Only the angles count.
   double burst = 0;
   double full_scale = 0;
@@ -32,7 +29,7 @@ Targets targets_for(const Analysis& analysis, const CheckOptions& options) {
   Targets targets{.burst = levels.burst / 2 / (levels.white - levels.black)};
   const double amplitude = analysis.report.pattern.starts_with("100") ? 1 : 0.75;
   for (std::size_t hue = 0; hue < targets.hues.size(); ++hue) {
-    targets.hues[hue] = amplitude * to_yuv(bar_colours[hue]).chroma;
+    targets.hues[hue] = amplitude * to_yuv(full_colours[hue]).chroma;
   }
   // Any other picture may hold fully saturated colours.
   targets.full_scale = 0.72 * (analysis.bars ? amplitude : 1);
@@ -40,17 +37,11 @@ Targets targets_for(const Analysis& analysis, const CheckOptions& options) {
   if (!analysis.bars) return targets;
 
   targets.spokes = analysis.bars->delay_line;
-  if (targets.spokes) {
-    targets.full_scale = 1.6 * targets.burst;
-    targets.name = "the true bar hues";
-  }
-  // The report says which palette the hues were judged against.
-  const bool classic = analysis.report.at("hue_error").note.find("classic") != std::string::npos;
-  if (!options.hues && !classic) return targets;
-  targets.name = options.hues ? "the given palette" : "the classic table";
-  const std::array<double, 6> lags = options.hues.value_or(classic_table);
-  for (std::size_t hue = 0; hue < lags.size(); ++hue) {
-    targets.hues[hue] = std::polar(std::abs(targets.hues[hue]), (180 - lags[hue]) * degree);
+  if (targets.spokes) targets.full_scale = 1.6 * targets.burst;
+  const Palette palette = choose_palette(*analysis.bars, options);
+  if (targets.spokes || options.hues) targets.name = palette.name;
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    targets.hues[hue] = std::polar(std::abs(targets.hues[hue]), palette.angles[hue]);
   }
   return targets;
 }

@@ -8,15 +8,7 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::size_t hue_count = 6;
-constexpr std::array<Rgb, hue_count> full_colours{
-    {{1, 1, 0}, {0, 1, 1}, {0, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 1}}};
 constexpr std::array<double, hue_count> classic_lags{15, 255, 315, 135, 75, 195};
-
-struct Palette {
-  std::string_view name;
-  std::array<double, hue_count> angles;  // Radians from +U.
-};
 
 const Bar& hue_bar(const Bars& bars, std::size_t hue) { return bars.bars[hue + 1]; }
 
@@ -45,17 +37,6 @@ double mean_hue_error(const Bars& bars, const Palette& palette) {
     sum += std::polar(1.0, std::arg(hue_bar(bars, hue).chroma) - palette.angles[hue]);
   }
   return std::arg(sum) / degree;
-}
-
-Palette choose_palette(const Bars& bars, const CheckOptions& options) {
-  if (options.hues) return palette_from_lags("the given palette", *options.hues);
-  Palette truth{"the true bar hues", {}};
-  for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    truth.angles[hue] = std::arg(to_yuv(full_colours[hue]).chroma);
-  }
-  const Palette classic = palette_from_lags("the classic table", classic_lags);
-  const bool nearer = worst_hue_error(bars, classic) < worst_hue_error(bars, truth);
-  return bars.delay_line && nearer ? classic : truth;
 }
 
 // How well V on the worse of the two kinds of line matches the palette's: -100 % is mirrored.
@@ -168,6 +149,17 @@ void skip_saturation_and_luma(const char* reason, Report& report) {
 }
 
 }  // namespace
+
+Palette choose_palette(const Bars& bars, const CheckOptions& options) {
+  if (options.hues) return palette_from_lags("the given palette", *options.hues);
+  Palette truth{"the true bar hues", {}};
+  for (std::size_t hue = 0; hue < hue_count; ++hue) {
+    truth.angles[hue] = std::arg(to_yuv(full_colours[hue]).chroma);
+  }
+  const Palette classic = palette_from_lags("the classic table", classic_lags);
+  const bool nearer = worst_hue_error(bars, classic) < worst_hue_error(bars, truth);
+  return bars.delay_line && nearer ? classic : truth;
+}
 
 double full_white(const Bars& bars, const Identity& identity) {
   return bars.black() + full_range(bars, identity);

@@ -2,9 +2,22 @@
 #pragma once
 
 #include "sim/instrument/check.hpp"
+#include "sim/instrument/matrix.hpp"
 #include "sim/instrument/meters/bars.hpp"
 
 namespace colorburst::instrument {
+
+constexpr std::size_t hue_count = 6;
+constexpr std::array<Rgb, hue_count> full_colours{
+    {{1, 1, 0}, {0, 1, 1}, {0, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 1}}};
+
+struct Palette {
+  std::string_view name;
+  std::array<double, hue_count> angles;  // Radians from +U.
+};
+
+// The hues that the bars are judged against.
+[[nodiscard]] Palette choose_palette(const Bars& bars, const CheckOptions& options);
 
 void report_bars(const std::optional<Bars>& bars, const Identity& identity,
                  const CheckOptions& options, Report& report);
