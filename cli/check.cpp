@@ -26,7 +26,7 @@ ExitStatus check(const CheckArguments& arguments) {
   const instrument::Report report = instrument::check(options);
   fmt::print("{}", arguments.json ? to_json(report) : to_table(report));
   if (options.folder && !arguments.json) {
-    fmt::print("\nPicture: {}\n", (*options.folder / "picture.png").string());
+    fmt::print("\nReport and pictures: {}\n", (*options.folder / "report.html").string());
   }
   return report.pass() ? ExitStatus::success : ExitStatus::failed;
 }

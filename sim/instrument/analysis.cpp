@@ -19,6 +19,7 @@ namespace {
 Receiver tune(CheckOptions options, Report& report) {
   std::unique_ptr<SampleSource> source = open_capture(options.capture);
   const std::vector<std::string> channels = source->format().channels;
+  report.notes = source->format().notes;
   Receiver first(Probe(std::move(source), options));
   if (first.lock()) return first;
   const std::size_t candidates = options.channel ? 0 : channels.size();

@@ -1,21 +1,11 @@
 #include "sim/instrument/check.hpp"
 
-#include "common/error.hpp"
 #include "sim/instrument/display/page.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/television.hpp"
 
 namespace colorburst::instrument {
 namespace {
-
-// What an earlier run wrote must not pass for this one's.
-void remove_results(const CheckOptions& options, const fs::path& folder) {
-  for (const char* name : {"picture.png", "vectorscope.png", "line.png", "vertical.png",
-                           "report.json", "report.html"}) {
-    std::error_code absent;
-    if (!fs::equivalent(folder / name, options.capture, absent)) fs::remove(folder / name, absent);
-  }
-}
 
 void write_results(const Analysis& analysis, const CheckOptions& options, const fs::path& folder) {
   std::vector<Exhibit> exhibits;
@@ -29,7 +19,7 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
   add("vertical", "Vertical interval", plot_vertical_interval(analysis));
 
   make_folder(folder);
-  remove_results(options, folder);
+  remove_results(folder);
   for (const Exhibit& exhibit : exhibits) {
     if (!exhibit.png.empty()) write_file(folder / (exhibit.name + ".png"), exhibit.png);
   }
@@ -40,19 +30,18 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
 
 }  // namespace
 
-Report check(const CheckOptions& options) {
-  try {
-    const Analysis analysis = analyse(options);
-    if (options.folder) write_results(analysis, options, *options.folder);
-    return analysis.report;
-  } catch (const Error&) {
-    // A mistyped file name is no reason to lose the last results.
+void remove_results(const fs::path& folder) {
+  for (const char* name : {"picture.png", "vectorscope.png", "line.png", "vertical.png",
+                           "report.json", "report.html"}) {
     std::error_code absent;
-    if (options.folder && fs::exists(options.capture, absent)) {
-      remove_results(options, *options.folder);
-    }
-    throw;
+    fs::remove(folder / name, absent);
   }
+}
+
+Report check(const CheckOptions& options) {
+  const Analysis analysis = analyse(options);
+  if (options.folder) write_results(analysis, options, *options.folder);
+  return analysis.report;
 }
 
 }  // namespace colorburst::instrument

@@ -12,7 +12,7 @@ namespace colorburst::instrument {
 
 struct CheckOptions {
   fs::path capture{};
-  std::optional<fs::path> folder{};  // Where report.json and picture.png go.
+  std::optional<fs::path> folder{};  // Where the report and the pictures go.
 
   // Each of these overrides what the instrument would detect.
   std::optional<std::string> standard{};
@@ -30,6 +30,10 @@ struct CheckOptions {
 };
 
 // Throws BadInput if an option is wrong, or the capture cannot be read or holds no video.
+// The folder is then left as it was.
 Report check(const CheckOptions& options);
+
+// Removes what check() writes, so that an earlier run's results cannot pass for a new capture's.
+void remove_results(const fs::path& folder);
 
 }  // namespace colorburst::instrument

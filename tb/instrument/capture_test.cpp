@@ -156,6 +156,22 @@ TEST_F(Capture, FilesWithoutVideoAreRefusedWithTheCause) {
   expect_refusal("two lines");
 }
 
+TEST_F(Capture, TruncatedSoundFilesAreRefused) {
+  Signal signal = broadcast("ntsc");
+  signal.lines = 100;
+  options.rate = signal.rate;
+  const std::vector<float> samples = render(signal);
+  for (const int format : {SF_FORMAT_WAV | SF_FORMAT_FLOAT, SF_FORMAT_FLAC | SF_FORMAT_PCM_16}) {
+    write_sound_file(options.capture, {samples}, 13500, format);
+    const std::uintmax_t whole = fs::file_size(options.capture);
+    for (const std::uintmax_t size : {whole - 10, whole / 2}) {
+      SCOPED_TRACE(testing::Message() << size << " of " << whole << " bytes");
+      fs::resize_file(options.capture, size);
+      expect_refusal("truncated");
+    }
+  }
+}
+
 TEST_F(Capture, UnknownNamesGetASuggestion) {
   options.profile = "brodcast";
   expect_refusal("Did you mean \"broadcast\"");

@@ -68,6 +68,7 @@ class SampleRows {
 struct TimeBase {
   std::size_t rows = std::numeric_limits<std::size_t>::max();
   std::optional<double> rate{};
+  bool restarts = false;  // Another waveform follows these rows.
 };
 
 // Fits a line to the whole time column, since each time is printed with few digits.
@@ -79,13 +80,14 @@ TimeBase fit_time_base(const fs::path& path, const CsvLayout& layout) {
   std::size_t count = 0;
   long double sum = 0, moment = 0;
   double first = 0, last = 0, longest_step = 0;
-  bool repeats = false;
+  bool repeats = false, restarts = false;
   for (; rows.next(); ++count) {
     const double time = rows.value(clock);
     if (!std::isfinite(time)) rows.refuse("the time is NaN or infinite.");
     if (count == 0) first = last = time;
     // Beside a running time, a trigger time that starts again marks the next waveform.
-    if (time < last && layout.clocks.size() > 1) break;
+    restarts = time < last && layout.clocks.size() > 1;
+    if (restarts) break;
     if (time < last) rows.refuse("time runs backwards. Save one waveform in a file.");
     repeats = repeats || (count > 0 && time == last);
     longest_step = std::max(longest_step, time - last);
@@ -93,7 +95,7 @@ TimeBase fit_time_base(const fs::path& path, const CsvLayout& layout) {
     moment += static_cast<long double>(count) * (time - first);
     last = time;
   }
-  if (last == first) return {count};
+  if (last == first) return {count, std::nullopt, restarts};
   const auto n = static_cast<long double>(count);
   const auto step = static_cast<double>((moment - sum * (n - 1) / 2) / (n * (n * n - 1) / 12));
   // Times that repeat have been rounded, to three digits at worst.
@@ -104,13 +106,34 @@ TimeBase fit_time_base(const fs::path& path, const CsvLayout& layout) {
         "analogue waveform, not a list of transitions.",
         path.string(), longest_step / step));
   }
-  return {count, clock.unit ? std::optional(1 / step) : std::nullopt};
+  return {count, clock.unit ? std::optional(1 / step) : std::nullopt, restarts};
+}
+
+TimeBase find_time_base(const fs::path& path, const CsvLayout& layout) {
+  if (!layout.clocks.empty()) return fit_time_base(path, layout);
+  if (!layout.length) return {};  // Nothing needs the count, which costs a pass over the file.
+  TimeBase time{0};
+  for (SampleRows rows(path, layout); rows.next();) ++time.rows;
+  return time;
+}
+
+std::vector<std::string> notes_on(const TimeBase& time, const CsvLayout& layout) {
+  if (time.restarts) {
+    return {fmt::format(
+        "The file holds several waveforms. Only the first, of {} samples, was read.", time.rows)};
+  }
+  if (static_cast<double>(time.rows) >= layout.length.value_or(0)) return {};
+  return {
+      fmt::format("The file holds {} of the {:.0f} samples that its header declares: it was cut "
+                  "short, or only a part was saved.",
+                  time.rows, *layout.length)};
 }
 
 class CsvFile : public SampleSource {
  public:
   explicit CsvFile(const fs::path& path) : layout_(find_layout(path)), rows_(path, layout_) {
-    const TimeBase time = layout_.clocks.empty() ? TimeBase() : fit_time_base(path, layout_);
+    const TimeBase time = find_time_base(path, layout_);
+    format_.notes = notes_on(time, layout_);
     rows_left_ = time.rows;
     format_.rate = layout_.rate ? layout_.rate : time.rate;
     for (const CsvColumn& column : layout_.channels) {

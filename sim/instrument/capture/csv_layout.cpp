@@ -41,6 +41,7 @@ const Units volt_units = {{"v", 1},     {"volt", 1},  {"volts", 1},        {"mv"
 const Units rate_units = {{"khz", 1e3}, {"ksa", 1e3}, {"ks", 1e3}, {"k", 1e3},    {"mhz", 1e6},
                           {"msa", 1e6}, {"ms", 1e6},  {"m", 1e6},  {"msps", 1e6}, {"ghz", 1e9},
                           {"gsa", 1e9}, {"gs", 1e9},  {"g", 1e9}};
+const Units length_units = {{"k", 1e3}, {"kpts", 1e3}, {"m", 1e6}, {"mpts", 1e6}};
 
 std::string_view cell_at(const Cells& row, std::size_t column) {
   return column < row.size() ? row[column] : std::string_view();
@@ -198,11 +199,18 @@ std::vector<std::string> headings(Rows header, const std::vector<std::size_t>& c
   return found;
 }
 
-bool is_clock(const std::string& heading, const std::vector<double>& values) {
-  if (!std::ranges::is_sorted(values)) return false;
+bool names_time(const std::string& heading) {
+  return std::ranges::count(words_of(heading), "time") > 0;
+}
+
+// A column that follows a channel is a clock only if its heading says so.
+bool is_clock(const std::string& heading, const std::vector<double>& values, bool leading) {
+  if (values.empty()) return false;
   // Coarsely printed times may stand still for hundreds of rows, so a name is evidence too.
-  const std::vector<std::string> words = words_of(heading);
-  if (unit_in(heading, time_units) || std::ranges::count(words, "time") > 0) return true;
+  if (names_time(heading))
+    return values.back() >= values.front() && (leading || std::ranges::is_sorted(values));
+  if (!leading || !std::ranges::is_sorted(values)) return false;
+  if (unit_in(heading, time_units)) return true;
   return values.back() > values[values.size() / 2] && values[values.size() / 2] > values.front() &&
          !unit_in(heading, volt_units);
 }
@@ -213,8 +221,11 @@ void assign_columns(Rows rows, const std::vector<std::size_t>& columns, CsvLayou
     const std::string heading = join(titles, " ");
     const std::vector<double> values = numbers_in(rows.subspan(layout.header_lines), index);
     const bool whole = std::ranges::all_of(values, [](double x) { return x == std::round(x); });
-    const bool clock = layout.channels.empty() && index != columns.back() && !values.empty() &&
-                       is_clock(heading, values);
+    const bool leading = layout.channels.empty();
+    // A capture's last column may be slow and smooth, or stand under a line about the time base.
+    const bool only_signal = leading && index == columns.back() &&
+                             !(names_time(heading) && std::ranges::is_sorted(values));
+    const bool clock = !only_signal && is_clock(heading, values, leading);
     CsvColumn column{index, titles.empty() ? "" : titles.front(),
                      unit_in(heading, clock ? time_units : volt_units)};
     if (!column.unit && !whole) column.unit = 1;
@@ -258,11 +269,17 @@ CsvLayout find_layout(const fs::path& path) {
   if (columns.empty()) throw no_table();
   layout.header_lines = count_header_lines(rows, columns);
   assign_columns(rows, columns, layout);
+  if (layout.channels.empty()) {
+    reader.refuse(fmt::format("there is a time, but no column of plain numbers beside it: \"{}\".",
+                              lines.back().substr(0, 60)));
+  }
 
   // Split at spaces, a key would be parted from its value.
   for (std::size_t n = 0; layout.separator == ' ' && n < layout.header_lines; ++n)
     rows[n] = {lines[n]};
   layout.rate = declared_rate(rows, layout);
+  layout.length = declared(rows, layout.header_lines, layout.separator,
+                           {"record length", "memory length", "segmentsize"}, length_units);
   return layout;
 }
 

@@ -20,7 +20,8 @@ struct CsvLayout {
   std::size_t header_lines = 0;   // Not counting blank ones.
   std::vector<CsvColumn> clocks;  // Time and index columns.
   std::vector<CsvColumn> channels;
-  std::optional<double> rate;  // As the header declares it.
+  std::optional<double> rate;    // As the header declares it.
+  std::optional<double> length;  // In samples, likewise.
 };
 
 // Throws BadInput if the file holds no table of samples.

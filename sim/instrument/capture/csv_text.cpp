@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstring>
 
 #include "common/error.hpp"
 #include "common/text.hpp"
@@ -72,8 +73,7 @@ std::optional<std::string_view> LineReader::next() {
     if (text_.size() - position_ < longest_line + 2 && !file_.eof() && refill()) continue;
     const std::string_view rest = std::string_view(text_).substr(position_, longest_line + 2);
     if (rest.empty()) return std::nullopt;
-    const std::string_view line(
-        rest.begin(), std::ranges::find_if(rest, [](char c) { return c == '\n' || c == '\r'; }));
+    const std::string_view line = rest.substr(0, std::strcspn(&text_[position_], "\r\n"));
     ++line_;
     if (line.size() > longest_line) {
       refuse(fmt::format("a line may be {} bytes long. Save one sample a line.", longest_line));
@@ -91,15 +91,14 @@ void LineReader::refuse(std::string_view reason) const {
 
 void split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
-  bool quoted = false;
-  std::size_t start = 0;
-  for (std::size_t n = 0; n <= line.size(); ++n) {
-    if (n < line.size() && (quoted || line[n] != separator)) {
-      quoted = quoted != (line[n] == '"');
-      continue;
-    }
-    if (separator != ' ' || n > start) cells.push_back(unpad(line.substr(start, n - start)));
-    start = n + 1;
+  const bool quotes = line.find('"') != std::string_view::npos;
+  for (std::size_t start = 0, from = 0; from <= line.size();) {
+    const std::size_t end = std::min(line.find(separator, from), line.size());
+    const std::string_view cell = line.substr(start, end - start);
+    from = end + 1;
+    if (quotes && end < line.size() && std::ranges::count(cell, '"') % 2 != 0) continue;
+    if (separator != ' ' || !cell.empty()) cells.push_back(unpad(cell));
+    start = from;
   }
 }
 

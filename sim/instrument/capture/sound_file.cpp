@@ -8,6 +8,25 @@
 namespace colorburst::instrument {
 namespace {
 
+// 0 for a compressed encoding.
+sf_count_t sample_bytes(int encoding) {
+  switch (encoding) {
+    case SF_FORMAT_PCM_U8:
+      return 1;
+    case SF_FORMAT_PCM_16:
+      return 2;
+    case SF_FORMAT_PCM_24:
+      return 3;
+    case SF_FORMAT_PCM_32:
+    case SF_FORMAT_FLOAT:
+      return 4;
+    case SF_FORMAT_DOUBLE:
+      return 8;
+    default:
+      return 0;
+  }
+}
+
 class SoundFile : public SampleSource {
  public:
   explicit SoundFile(const fs::path& path) : name_(path.string()) {
@@ -17,10 +36,10 @@ class SoundFile : public SampleSource {
       throw BadInput(
           fmt::format("{}: cannot be read as WAV or FLAC: {}", name_, sf_strerror(nullptr)));
     }
-    if (data_is_cut_short()) refuse_truncated();
     // A FLAC file that was written to a pipe does not know its length.
     if (info.frames != SF_COUNT_MAX) frames_left_ = info.frames;
     const int encoding = info.format & SF_FORMAT_SUBMASK;
+    if (data_is_cut_short(sample_bytes(encoding) * info.channels)) refuse_truncated();
     format_.rate = info.samplerate;
     format_.volts = encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE;
     for (int n = 1; n <= info.channels; ++n) format_.channels.push_back(std::to_string(n));
@@ -42,12 +61,13 @@ class SoundFile : public SampleSource {
 
  private:
   // libsndfile quietly shortens a WAV file's length to what is there.
-  [[nodiscard]] bool data_is_cut_short() const {
+  [[nodiscard]] bool data_is_cut_short(sf_count_t frame_bytes) const {
     constexpr unsigned unknown_length = 0x7FFF0000;  // Writers to pipes put this or more.
     SF_CHUNK_INFO chunk{"data", 4, 0, nullptr};
     const SF_CHUNK_ITERATOR* found = sf_get_chunk_iterator(file_.get(), &chunk);
-    return found != nullptr && sf_get_chunk_size(found, &chunk) == SF_ERR_NO_ERROR &&
-           chunk.datalen < unknown_length && chunk.datalen > fs::file_size(name_);
+    if (found == nullptr || sf_get_chunk_size(found, &chunk) != SF_ERR_NO_ERROR) return false;
+    return frame_bytes > 0 && chunk.datalen < unknown_length &&
+           chunk.datalen / frame_bytes > frames_left_;
   }
 
   [[noreturn]] void refuse_truncated() const {

@@ -15,6 +15,7 @@ struct SourceFormat {
   std::optional<double> rate;         // Samples a second, if the file says.
   bool volts = false;                 // False for a converter's codes, whose scale is unknown.
   std::vector<std::string> channels;  // One name each.
+  std::vector<std::string> notes{};   // What the report should say about the file.
 };
 
 class SampleSource {
