@@ -118,7 +118,7 @@ TEST_F(Csv, DamageIsNamed) {
   expect_refusal(text + "6.4e-5", "scope.csv:2502: the row is truncated");
   expect_refusal(text + "6.4e-5,high\n", "\"high\" is not a number");
   expect_refusal(text + "6.4e-5,\n6.404e-5,1\n", "a sample is missing");
-  expect_refusal(replace_all(text, "\n0.000000e+00,", "\ninf,"), "time is NaN or infinite");
+  expect_refusal(replace_all(text, "\n-3.600000e-05,", "\nNaN,"), "time is NaN or infinite");
   expect_refusal(text_of({"", "Time,Volt\n", "{1:e},{2} V\n"}), "no column of plain numbers");
   expect_refusal(text + "0,1\n", "backwards");
   expect_refusal(text + "1e-4,1\n", "not evenly spaced");

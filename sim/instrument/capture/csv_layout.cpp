@@ -207,8 +207,7 @@ bool names_time(const std::string& heading) {
 bool is_clock(const std::string& heading, const std::vector<double>& values, bool leading) {
   if (values.empty()) return false;
   // Coarsely printed times may stand still for hundreds of rows, so a name is evidence too.
-  if (names_time(heading))
-    return values.back() >= values.front() && (leading || std::ranges::is_sorted(values));
+  if (names_time(heading)) return leading || std::ranges::is_sorted(values);
   if (!leading || !std::ranges::is_sorted(values)) return false;
   if (unit_in(heading, time_units)) return true;
   return values.back() > values[values.size() / 2] && values[values.size() / 2] > values.front() &&
@@ -222,7 +221,7 @@ void assign_columns(Rows rows, const std::vector<std::size_t>& columns, CsvLayou
     const std::vector<double> values = numbers_in(rows.subspan(layout.header_lines), index);
     const bool whole = std::ranges::all_of(values, [](double x) { return x == std::round(x); });
     const bool leading = layout.channels.empty();
-    // A capture's last column may be slow and smooth, or stand under a line about the time base.
+    // A lone column may be slow and smooth, or stand under a line about the time base.
     const bool only_signal = leading && index == columns.back() &&
                              !(names_time(heading) && std::ranges::is_sorted(values));
     const bool clock = !only_signal && is_clock(heading, values, leading);
@@ -270,8 +269,9 @@ CsvLayout find_layout(const fs::path& path) {
   layout.header_lines = count_header_lines(rows, columns);
   assign_columns(rows, columns, layout);
   if (layout.channels.empty()) {
-    reader.refuse(fmt::format("there is a time, but no column of plain numbers beside it: \"{}\".",
-                              lines.back().substr(0, 60)));
+    throw BadInput(path.string() +
+                   ": there is a time, but no column of plain numbers beside it. Write each sample "
+                   "like -0.25, with its unit in the heading.");
   }
 
   // Split at spaces, a key would be parted from its value.

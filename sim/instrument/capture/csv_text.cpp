@@ -18,7 +18,7 @@ constexpr std::size_t longest_line = 1U << 14U;
 
 bool is_padding(char letter) { return letter == ' ' || letter == '\t' || letter == '"'; }
 
-std::string_view unpad(std::string_view text) {
+inline std::string_view unpad(std::string_view text) {
   while (!text.empty() && is_padding(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_padding(text.back())) text.remove_suffix(1);
   return text;
@@ -29,11 +29,10 @@ bool is_blank(std::string_view line) {
   return std::ranges::all_of(line, [](char c) { return is_padding(c) || c == ',' || c == ';'; });
 }
 
-std::optional<double> parse(std::string_view text, std::chars_format format) {
-  double value = 0;
+bool parse(std::string_view text, double& value,
+           std::chars_format format = std::chars_format::general) {
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value, format);
-  if (error != std::errc() || end != text.end()) return std::nullopt;
-  return value;
+  return error == std::errc() && end == text.end();
 }
 
 }  // namespace
@@ -97,19 +96,19 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
     const std::string_view cell = line.substr(start, end - start);
     from = end + 1;
     if (quotes && end < line.size() && std::ranges::count(cell, '"') % 2 != 0) continue;
-    if (separator != ' ' || !cell.empty()) cells.push_back(unpad(cell));
+    if (separator != ' ' || !cell.empty()) cells.emplace_back() = unpad(cell);
     start = from;
   }
 }
 
-std::optional<double> to_number(std::string_view cell) {
+bool read_number(std::string_view cell, double& value) {
   if (cell.starts_with('+')) cell.remove_prefix(1);
-  if (const auto value = parse(cell, std::chars_format::general)) return value;
-  if (cell.starts_with("0x")) return parse(cell.substr(2), std::chars_format::hex);
+  if (parse(cell, value)) return true;
+  if (cell.starts_with("0x")) return parse(cell.substr(2), value, std::chars_format::hex);
   std::array<char, 64> pointed{};
-  if (cell.size() > pointed.size()) return std::nullopt;
+  if (cell.size() > pointed.size()) return false;
   std::ranges::replace_copy(cell, pointed.begin(), ',', '.');
-  return parse({pointed.data(), cell.size()}, std::chars_format::general);
+  return parse({pointed.data(), cell.size()}, value);
 }
 
 }  // namespace colorburst::instrument

@@ -36,7 +36,14 @@ using Cells = std::vector<std::string_view>;
 // Cells lose their quotes and padding. A space as `separator` stands for any run of spaces.
 void split_cells(std::string_view line, char separator, Cells& cells);
 
-// Takes a leading plus, a decimal comma, 0x and NaN. Nothing unless the whole cell is a number.
-[[nodiscard]] std::optional<double> to_number(std::string_view cell);
+// Takes a leading plus, a decimal comma, 0x and NaN. False unless the whole cell is a number.
+[[nodiscard]] bool read_number(std::string_view cell, double& value);
+
+// Inline, because returning an optional from a call stalls on every sample of a deep capture.
+[[nodiscard]] inline std::optional<double> to_number(std::string_view cell) {
+  double value = 0;
+  if (!read_number(cell, value)) return std::nullopt;
+  return value;
+}
 
 }  // namespace colorburst::instrument
