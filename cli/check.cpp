@@ -12,6 +12,7 @@ ExitStatus check(const CheckArguments& arguments) {
   instrument::CheckOptions options{.capture = arguments.capture,
                                    .standard = arguments.standard,
                                    .profile = arguments.profile,
+                                   .signal = arguments.signal,
                                    .channel = arguments.channel,
                                    .scale = arguments.scale};
   if (!arguments.folder.empty()) options.folder = arguments.folder;

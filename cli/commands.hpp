@@ -24,7 +24,7 @@ struct CheckArguments {
   std::string capture;
   std::string folder;  // empty to write nothing
   bool json = false;
-  std::optional<std::string> standard, profile, rate, channel;
+  std::optional<std::string> standard, profile, signal, rate, channel;
   std::optional<double> scale;
 };
 

@@ -88,7 +88,8 @@ class CommandLine {
     command->add_option("--standard", check_.standard, "Judge against this standard");
     command->add_option("--profile", check_.profile, "Judge against tvt or broadcast limits");
     command->add_option("--rate", check_.rate, "The sample rate, such as 27M or \"40 MS/s\"");
-    command->add_option("--channel", check_.channel, "A name or number; 1+2 adds two channels");
+    command->add_option("--signal", check_.signal, "Read as composite, s-video, rgb or ypbpr");
+    command->add_option("--channel", check_.channel, "A name or number, or one a wire: 2,1");
     command->add_option("--scale", check_.scale, "Volts for each unit in the file");
     command->callback([&] { status_ = check(check_); });
   }

@@ -10,13 +10,16 @@
 #include "sim/instrument/meters/line_shape.hpp"
 #include "sim/instrument/meters/patterns.hpp"
 #include "sim/instrument/meters/vertical_meter.hpp"
+#include "sim/instrument/meters/wire_report.hpp"
 #include "sim/instrument/receiver/receiver.hpp"
+#include "sim/instrument/receiver/wires.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
 // Tunes to the channel that was asked for, or else to the first that carries sync.
-Receiver tune(CheckOptions options, Report& report) {
+Receiver tune(CheckOptions options, const Wiring& wiring, Report& report) {
+  if (!wiring.channels.empty()) options.channel = wiring.channels[sync_wire(wiring.connection)];
   std::unique_ptr<SampleSource> source = open_capture(options.capture);
   const std::vector<std::string> channels = source->format().channels;
   report.notes = source->format().notes;
@@ -24,8 +27,7 @@ Receiver tune(CheckOptions options, Report& report) {
   if (first.lock()) return first;
   const std::size_t candidates = options.channel ? 0 : channels.size();
   for (std::size_t n = 1; n < candidates; ++n) {
-    options.channel = channels[n];
-    Receiver other(Probe(open_capture(options.capture), options));
+    Receiver other(probe_channel(options, channels[n]));
     if (!other.lock()) continue;
     report.notes.push_back(fmt::format("Channel {} is the first that carries sync.", channels[n]));
     return other;
@@ -33,11 +35,17 @@ Receiver tune(CheckOptions options, Report& report) {
   throw BadInput(fmt::format("{}: {}.", options.capture.string(), first.complaint()));
 }
 
+std::optional<Field> next_field(Receiver& receiver, Wires& wires) {
+  std::optional<Field> field = receiver.next_field();
+  if (field) wires.attach(*field);
+  return field;
+}
+
 // A part of a field, a whole one, and the vertical sync that shows its length.
-Fields opening_fields(Receiver& receiver, const CheckOptions& options) {
+Fields opening_fields(Receiver& receiver, Wires& wires, const CheckOptions& options) {
   Fields fields;
   while (fields.size() < 3) {
-    std::optional<Field> field = receiver.next_field();
+    std::optional<Field> field = next_field(receiver, wires);
     if (!field) break;
     fields.push_back(std::move(*field));
   }
@@ -63,7 +71,7 @@ void keep(Field field, const Identity& identity, Fields& kept) {
 }
 
 // Runs every field past the meters, starting with those already read.
-void meter_fields(Fields opening, Receiver& receiver, Analysis& analysis) {
+void meter_fields(Fields opening, Receiver& receiver, Wires& wires, Analysis& analysis) {
   const Identity& identity = analysis.identity;
   LineMeter lines(identity);
   VerticalMeter vertical(identity);
@@ -76,10 +84,10 @@ void meter_fields(Fields opening, Receiver& receiver, Analysis& analysis) {
     keep(std::move(field), identity, analysis.fields);
   };
   for (Field& field : opening) meter(std::move(field));
-  while (std::optional<Field> field = receiver.next_field()) meter(std::move(*field));
+  while (std::optional<Field> field = next_field(receiver, wires)) meter(std::move(*field));
   lines.report(analysis.report);
   vertical.report(analysis.report);
-  bursts.report(analysis.report);
+  if (!identity.component()) bursts.report(analysis.report);
 }
 
 // Japan's NTSC differs only in having no set-up, which takes a known black to see.
@@ -110,7 +118,11 @@ void measure_picture(const CheckOptions& options, Analysis& analysis) {
 }
 
 void describe(const Identity& identity, const SyncLock& lock, Report& report) {
-  report.standard = identity.standard->name;
+  // Without a subcarrier, nothing but the raster tells one standard from another.
+  const bool unnamed = identity.component() && identity.standard->colour == Colour::none;
+  report.standard = unnamed ? fmt::format("{}-line", identity.raster().lines)
+                            : std::string(identity.standard->name);
+  report.signal = name_of(identity.connection);
   report.profile = name_of(identity.profile);
   report.scan = name_of(identity.scan);
   if (identity.scan == Scan::progressive) {
@@ -133,15 +145,19 @@ Analysis analyse(const CheckOptions& options) {
   if (options.profile) profile = profile_named(*options.profile);
 
   Analysis analysis;
-  Receiver receiver = tune(options, analysis.report);
+  const Wiring wiring = find_wiring(options);
+  Receiver receiver = tune(options, wiring, analysis.report);
   const SyncLock lock = *receiver.lock();
-  Fields opening = opening_fields(receiver, options);
-  analysis.identity = identify(opening, lock.line_period, receiver.volts(), standard, profile);
+  Wires wires(options, wiring, lock.depth);
+  Fields opening = opening_fields(receiver, wires, options);
+  analysis.identity =
+      identify(opening, lock.line_period, receiver.volts(), wiring.connection, standard, profile);
   analysis.identity.free_running = options.free_running;
-  meter_fields(std::move(opening), receiver, analysis);
+  meter_fields(std::move(opening), receiver, wires, analysis);
   measure_picture(options, analysis);
+  report_wires(wiring, analysis.bars, analysis.identity, analysis.report);
   describe(analysis.identity, lock, analysis.report);
-  if (receiver.filtered()) {
+  if (receiver.filtered() || wires.filtered()) {
     analysis.report.notes.emplace_back(
         "There is noise above the video band, so the signal was read through an 8.5 MHz low-pass.");
   }

@@ -17,9 +17,11 @@ struct CheckOptions {
   // Each of these overrides what the instrument would detect.
   std::optional<std::string> standard{};
   std::optional<std::string> profile{};
-  std::optional<std::string> channel{};  // A name or a number from 1. "1+2" adds two channels.
-  std::optional<double> rate{};          // Samples a second.
-  std::optional<double> scale{};         // Volts for each unit in the file.
+  std::optional<std::string> signal{};  // "composite", "s-video", "rgb" or "ypbpr".
+  // A name or a number from 1. "1+2" adds two channels, and "2,1" lists a signal's wires.
+  std::optional<std::string> channel{};
+  std::optional<double> rate{};   // Samples a second.
+  std::optional<double> scale{};  // Volts for each unit in the file.
 
   // A user's own palette: degrees of lag behind burst of yellow, cyan, green, magenta, red, blue.
   std::optional<std::array<double, 6>> hues{};

@@ -51,7 +51,7 @@ Limits Identity::limits() const {
     all.line_rate = within_percent(raster().line_rate, visible::line_rate_percent);
     all.sch_phase = {};
   }
-  return all;
+  return component() ? with_component_levels(all, profile) : all;
 }
 
 std::optional<int> Identity::line_number(const Field& field, const Line& line) const {
@@ -67,20 +67,23 @@ std::optional<int> Identity::row(const Field& field, const Line& line) const {
   return static_cast<int>(line.half_line - *field.vertical_sync) - raster().top_half_line;
 }
 
-Identity identify(const Fields& fields, double rough_line_period, bool volts,
+Identity identify(const Fields& fields, double rough_line_period, bool volts, Connection connection,
                   const Standard* standard, std::optional<Profile> profile) {
   std::vector<double> widths, depths;
   for (const LineView& view : lines_of(fields, 0)) {
     widths.push_back(view.line->width);
     depths.push_back(view.line->blanking - view.line->tip);
   }
-  Identity identity{.line_period = mean_line_period(fields, rough_line_period),
+  Identity identity{.connection = connection,
+                    .line_period = mean_line_period(fields, rough_line_period),
                     .sync_width = trimmed_mean(widths),
                     .sync_depth = trimmed_mean(depths),
                     .volts = volts};
   const bool likely_pal =
       standard != nullptr ? standard->colour == Colour::pal : has_625_line_rate(identity);
-  identity.subcarrier = find_subcarrier(fields, identity.line_period, likely_pal);
+  if (!identity.component()) {
+    identity.subcarrier = find_subcarrier(fields, identity.line_period, likely_pal);
+  }
   const std::optional<std::int64_t> half_lines = half_lines_per_field(fields);
   if (half_lines) identity.scan = *half_lines % 2 == 0 ? Scan::progressive : Scan::interlaced;
   identity.standard = standard != nullptr ? standard : closest_standard(identity, half_lines);

@@ -1,6 +1,7 @@
 // What kind of signal this is, as told by its first few fields.
 #pragma once
 
+#include "sim/instrument/connection.hpp"
 #include "sim/instrument/receiver/subcarrier.hpp"
 #include "sim/instrument/standards.hpp"
 
@@ -10,6 +11,7 @@ enum class Scan { unknown, interlaced, progressive };
 
 struct Identity {
   const Standard* standard = nullptr;
+  Connection connection = Connection::composite;
   Profile profile = Profile::broadcast;
   Scan scan = Scan::unknown;
   std::optional<Subcarrier> subcarrier{};
@@ -25,7 +27,11 @@ struct Identity {
   [[nodiscard]] double carrier() const {
     return subcarrier ? subcarrier->frequency : standard->subcarrier;
   }
-  [[nodiscard]] Levels levels() const { return levels_for(*standard, profile); }
+  [[nodiscard]] bool component() const { return is_component(connection); }
+  [[nodiscard]] bool has_colour() const { return subcarrier || component(); }
+  [[nodiscard]] Levels levels() const {
+    return component() ? component_levels : levels_for(*standard, profile);
+  }
   // Whether the burst swings, whatever the standard says that it should do.
   [[nodiscard]] bool pal() const {
     return subcarrier && subcarrier->swings.value_or(standard->colour == Colour::pal);
@@ -46,7 +52,8 @@ struct Identity {
 
 // `fields` must hold a line. A standard or profile that is given is taken on trust.
 [[nodiscard]] Identity identify(const Fields& fields, double rough_line_period, bool volts,
-                                const Standard* standard, std::optional<Profile> profile);
+                                Connection connection, const Standard* standard,
+                                std::optional<Profile> profile);
 
 // The complete lines that may carry picture.
 [[nodiscard]] std::vector<LineView> picture_lines(const Fields& fields, const Identity& identity);

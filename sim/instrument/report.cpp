@@ -115,6 +115,10 @@ const Measurement& Report::at(std::string_view name) const {
   throw std::out_of_range(fmt::format("no measurement is called {}", name));
 }
 
+std::string Report::title() const {
+  return signal.empty() || signal == "composite" ? standard : standard + ' ' + signal;
+}
+
 bool Report::pass() const {
   return std::ranges::none_of(measurements, &Measurement::failed) &&
          std::ranges::any_of(
@@ -122,7 +126,7 @@ bool Report::pass() const {
 }
 
 std::string to_table(const Report& report) {
-  std::string text = fmt::format("{}, {} profile, {} scan{}{}\n", report.standard, report.profile,
+  std::string text = fmt::format("{}, {} profile, {} scan{}{}\n", report.title(), report.profile,
                                  report.scan, report.pattern.empty() ? "" : ", ", report.pattern);
   for (const std::string& note : report.notes) text += note + '\n';
   text += '\n';

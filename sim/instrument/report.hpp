@@ -56,6 +56,7 @@ struct Diagnosis {
 
 struct Report {
   std::string standard;
+  std::string signal;  // "composite", "s-video", "rgb" or "ypbpr".
   std::string profile;
   std::string scan;     // "interlaced", "progressive" or "unknown".
   std::string pattern;  // The test patterns that were recognised, if any.
@@ -68,6 +69,8 @@ struct Report {
   // Throws std::out_of_range if there is no such measurement.
   [[nodiscard]] const Measurement& at(std::string_view name) const;
   [[nodiscard]] const Measurement* find(std::string_view name) const;  // Null if there is none.
+  // The standard, and the signal unless that is composite.
+  [[nodiscard]] std::string title() const;
   // Something passed a limit and nothing failed one.
   [[nodiscard]] bool pass() const;
 };

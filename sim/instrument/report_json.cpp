@@ -25,6 +25,7 @@ Json entry(const Measurement& row) {
 std::string to_json(const Report& report) {
   Json json = {{"format", 1},
                {"standard", report.standard},
+               {"signal", report.signal},
                {"profile", report.profile},
                {"scan", report.scan},
                {"pattern", report.pattern.empty() ? Json() : Json(report.pattern)},

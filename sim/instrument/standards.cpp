@@ -186,6 +186,14 @@ Levels levels_for(const Standard& standard, Profile profile) {
   return profile == Profile::tvt ? tvt_levels : standard.levels;
 }
 
+Limits with_component_levels(Limits limits, Profile profile) {
+  const double blanking = profile == Profile::tvt ? component_levels.sync : 0;
+  limits.sync_level = within_percent(component_levels.sync, 3);
+  limits.black_level = around(blanking, 14);
+  limits.white_level = around(blanking + component_levels.white, 14);
+  return limits;
+}
+
 const Standard& standard_named(std::string_view name) {
   const std::string wanted = fold(name) == "paln" ? "palnc" : fold(name);
   std::vector<std::string> names;

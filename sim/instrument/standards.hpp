@@ -58,6 +58,11 @@ struct Standard {
 [[nodiscard]] Limits limits_for(const Standard& standard, Profile profile);
 [[nodiscard]] Levels levels_for(const Standard& standard, Profile profile);
 
+// RGB and YPbPr have these levels in every standard, with no set-up.
+constexpr Levels component_levels{.sync = 300, .black = 0, .white = 700, .burst = 300};
+constexpr Limit component_swing = around(component_levels.white, 14);
+[[nodiscard]] Limits with_component_levels(Limits limits, Profile profile);
+
 // These take names as people type them, and throw BadInput for one that is not known.
 [[nodiscard]] const Standard& standard_named(std::string_view name);
 [[nodiscard]] Profile profile_named(std::string_view name);

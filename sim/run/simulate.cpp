@@ -29,7 +29,7 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   options.standard = design.standard.name;
   options.profile = name_of(design.profile, profile_names);
   options.expect_bars = design.source.kind == SourceKind::bars;
-  if (design.output.signal == Signal::s_video) options.channel = "1+2";
+  options.signal = name_of(design.output.signal, signal_names);
   if (design.settings.is_list("encoder.palette")) {
     const Hues& hues = design.encoder.hues;
     options.hues = {hues[0], hues[4], hues[5], hues[2], hues[1], hues[3]};

@@ -119,6 +119,7 @@ TEST_F(Capture, ChannelsAreSearchedChosenAndAdded) {
   const std::vector<float> y = render(luma);
   for (std::size_t n = 0; n < y.size(); ++n) chroma[n] -= y[n];
   write_sound_file(options.capture, {chroma, y}, luma.rate);
+  options.channel = "2";
   measure();
   EXPECT_EQ(report.standard, "mono-525");
 

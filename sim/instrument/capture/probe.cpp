@@ -88,4 +88,9 @@ bool Probe::read(std::vector<float>& samples) {
   return true;
 }
 
+Probe probe_channel(CheckOptions options, const std::string& channel) {
+  options.channel = channel;
+  return {open_capture(options.capture), options};
+}
+
 }  // namespace colorburst::instrument

@@ -36,4 +36,7 @@ class Probe {
   std::int64_t next_ = 0;  // The input sample under the next output sample.
 };
 
+// Opens the capture afresh, on this channel in place of that in `options`.
+[[nodiscard]] Probe probe_channel(CheckOptions options, const std::string& channel);
+
 }  // namespace colorburst::instrument

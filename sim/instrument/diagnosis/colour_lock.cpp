@@ -8,7 +8,7 @@ namespace {
 
 constexpr Fault no_burst{
     "no-burst", "Black and white. A TV turns its colour off when there is no burst to lock to.",
-    "The source is monochrome, or this is the Y wire of S-Video (add C with --channel 1+2). If it "
+    "The source is monochrome, or this is the Y wire of S-Video (capture C beside it). If it "
     "should be in colour, its subcarrier oscillator is not running or its burst gate never opens."};
 constexpr Fault chroma_without_burst{
     "chroma-without-burst",

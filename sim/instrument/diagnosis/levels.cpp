@@ -47,7 +47,8 @@ void diagnose_gain(CaseNotes& notes) {
   if (std::abs(witness - gain) > std::min(0.1 * gain, 0.5 * std::abs(gain - 1))) return;
 
   const auto near = [&](double low, double high) { return gain > low && gain < high; };
-  Names names{"sync_level", "black_level", "dim_level", "white_level", "highest_luma"};
+  Names names{"sync_level", "black_level", "dim_level",  "white_level", "highest_luma",
+              "red_level",  "green_level", "blue_level", "pb_level",    "pr_level"};
   if (std::abs(burst / gain - 1) < 0.15) names.emplace_back("burst_amplitude");
   notes.record(near(1.6, 2.4)                    ? unterminated
                : near(0.42, 0.83)                ? halved

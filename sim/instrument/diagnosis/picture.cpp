@@ -34,7 +34,7 @@ void diagnose_picture(CaseNotes& notes) {
     notes.record(mirrored, "", {"pal_agreement", "hue_error", "saturation_error"});
   }
   if (notes.open("grey_tint")) {
-    notes.record(tinted, "White and black carry subcarrier.",
+    notes.record(tinted, "White and black carry colour.",
                  {"grey_tint", "hue_error", "saturation_error"});
   }
   const double offset = notes.value("hue_offset");

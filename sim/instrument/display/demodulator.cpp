@@ -4,6 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include "sim/instrument/receiver/wires.hpp"
+
 namespace colorburst::instrument {
 namespace {
 
@@ -37,11 +39,13 @@ std::vector<Line> run_flywheel(const Field& field, bool pal) {
 }
 
 double Baseband::luma(std::size_t n, Phasor without) const {
+  if (apart) return composite[n];
   return composite[n] - (without * carrier * quarter_turns[n % 4]).imag();
 }
 
 Demodulator::Demodulator(const Identity& identity, double capture_rate, ChromaBand band)
-    : video_(capture_rate, 6e6, 1 * us),
+    : connection_(identity.connection),
+      video_(capture_rate, 6e6, 1 * us),
       chroma_filter_(band == ChromaBand::wide ? std::span<const double>(wide_filter)
                                               : std::span<const double>(narrow_filter)),
       frequency_(identity.subcarrier ? identity.subcarrier->frequency
@@ -52,20 +56,30 @@ Demodulator::Demodulator(const Identity& identity, double capture_rate, ChromaBa
   gain_ = 1 / ((levels.white - levels.black) * unit);
 }
 
-Baseband Demodulator::demodulate(const Trace& trace, const Line& line, Interval span) const {
+Baseband Demodulator::demodulate(const Field& field, const Line& line, Interval span) const {
   const double start = line.start + span.from, step = 1 / rate();
   const auto count = static_cast<std::size_t>(span.length() * rate());
   Baseband result{std::vector<double>(count), std::vector<Phasor>(count),
-                  carrier_at(frequency_, start) * line.u_axis};
+                  carrier_at(frequency_, start) * line.u_axis,
+                  connection_ != Connection::composite};
   const Phasor oscillator = Phasor(0, 2) * std::conj(result.carrier) /
                             std::accumulate(chroma_filter_.begin(), chroma_filter_.end(), 0.0);
   std::vector<Phasor> mixed(count);
   for (std::size_t n = 0; n < count; ++n) {
+    const auto read = [&](const Trace& trace) {
+      return gain_ * video_.at(trace, start + static_cast<double>(n) * step);
+    };
     // It clamps on the sync tip, because a square-wave burst leaves the porch unsteady.
-    const double level = video_.at(trace, start + static_cast<double>(n) * step);
-    result.composite[n] = gain_ * (level - line.tip - black_);
-    mixed[n] = result.composite[n] * oscillator * std::conj(quarter_turns[n % 4]);
+    result.composite[n] = read(field.trace) - gain_ * (line.tip + black_);
+    if (is_component(connection_)) {
+      result.chroma[n] = component_chroma(connection_, field, read);
+      continue;
+    }
+    const double modulated = result.apart ? read(field.wires.front()) : result.composite[n];
+    if (result.apart) result.composite[n] -= modulated;
+    mixed[n] = modulated * oscillator * std::conj(quarter_turns[n % 4]);
   }
+  if (is_component(connection_)) return result;
   for (std::size_t n = 0; n + chroma_filter_.size() <= count; ++n) {
     result.chroma[n + chroma_filter_.size() / 2] =
         std::inner_product(chroma_filter_.begin(), chroma_filter_.end(), &mixed[n], Phasor());

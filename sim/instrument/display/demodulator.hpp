@@ -12,9 +12,10 @@ namespace colorburst::instrument {
 
 // Part of a line at four samples a cycle, counted from its own 0H. Black is 0 and white is 1.
 struct Baseband {
-  std::vector<double> composite{};
-  std::vector<Phasor> chroma{};  // U + jV as sent: the PAL switch is not undone.
-  Phasor carrier = 1;            // The phase of +U at the first sample.
+  std::vector<double> composite{};  // Luma alone, if `apart`.
+  std::vector<Phasor> chroma{};     // U + jV as sent: the PAL switch is not undone.
+  Phasor carrier = 1;               // The phase of +U at the first sample.
+  bool apart = false;               // Chroma came on wires of its own.
 
   // What is left of sample `n` when this much chroma is taken out of it.
   [[nodiscard]] double luma(std::size_t n, Phasor without) const;
@@ -29,9 +30,10 @@ class Demodulator {
 
   [[nodiscard]] double rate() const { return 4 * frequency_; }
   // `span` is from 0H. The filter takes four samples to settle at each end.
-  [[nodiscard]] Baseband demodulate(const Trace& trace, const Line& line, Interval span) const;
+  [[nodiscard]] Baseband demodulate(const Field& field, const Line& line, Interval span) const;
 
  private:
+  Connection connection_;
   LowPass video_;
   std::span<const double> chroma_filter_;
   double frequency_;

@@ -82,7 +82,7 @@ std::string verdict(const Report& report, std::string_view capture_name) {
   const auto failed = std::ranges::count_if(report.measurements, &Measurement::failed);
   const std::string summary =
       fmt::format("{} of {} limits met · {} · {} profile · {} scan{}{}", judged - failed, judged,
-                  report.standard, report.profile, report.scan, report.pattern.empty() ? "" : " · ",
+                  report.title(), report.profile, report.scan, report.pattern.empty() ? "" : " · ",
                   report.pattern);
   return fill(
       "<title>{0}: {2}</title>\n"

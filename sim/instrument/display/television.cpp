@@ -22,6 +22,7 @@ double burst_strength(const Identity& identity) {
 
 // Why a set would show this in black and white, if it would.
 std::optional<std::string> colour_killer(const Identity& identity) {
+  if (identity.component()) return std::nullopt;
   if (!identity.subcarrier) return "there is no burst";
   if (identity.standard->colour == Colour::none) return "the standard is monochrome";
   if (burst_strength(identity) < weakest_burst) return "the burst is too weak";
@@ -75,10 +76,12 @@ class Television {
   Television(const Identity& identity, const Field& field, int width)
       : identity_(identity),
         killer_(colour_killer(identity)),
-        comb_spacing_(killer_ ? 0 : comb_spacing(identity, field)),
+        comb_spacing_(killer_ || apart() ? 0 : comb_spacing(identity, field)),
         demodulator_(identity, field.trace.rate,
-                     comb_spacing_ > 0 ? ChromaBand::wide : ChromaBand::narrow),
-        saturation_(killer_ ? 0 : 1 / burst_strength(identity)),
+                     comb_spacing_ > 0 || apart() ? ChromaBand::wide : ChromaBand::narrow),
+        saturation_(killer_                ? 0
+                    : identity.component() ? 1
+                                           : 1 / burst_strength(identity)),
         width_(width) {}
 
   // Every line that the capture holds to its end.
@@ -90,7 +93,7 @@ class Television {
     std::vector<Baseband> video;
     video.reserve(lines.size());
     for (const Line& line : lines) {
-      video.push_back(demodulator_.demodulate(field.trace, line, active.inset(-run_in)));
+      video.push_back(demodulator_.demodulate(field, line, active.inset(-run_in)));
     }
     std::vector<ScanLine> scanned;
     std::vector<Yuv> delayed;
@@ -106,12 +109,17 @@ class Television {
 
   [[nodiscard]] std::string description() const {
     if (killer_) return fmt::format("In black and white, because {}.", *killer_);
-    return fmt::format("Locked to the burst, and decoded with a {} filter{}.",
-                       comb_spacing_ > 0 ? "comb" : "notch",
+    if (identity_.component()) return "Straight from the three picture wires.";
+    return fmt::format("Locked to the burst, and decoded with {}{}.",
+                       apart()             ? "luma and chroma kept apart"
+                       : comb_spacing_ > 0 ? "a comb filter"
+                                           : "a notch filter",
                        identity_.pal() ? " and a PAL delay line" : "");
   }
 
  private:
+  [[nodiscard]] bool apart() const { return identity_.connection != Connection::composite; }
+
   [[nodiscard]] std::vector<Yuv> separate(const std::vector<Baseband>& video, std::size_t index,
                                           int v_sense) const {
     const Baseband& line = video[index];

@@ -103,7 +103,7 @@ Picture trace_vectors(const Analysis& analysis, double full_scale) {
       if (view.field != &field) continue;
       const Line& line = locked[view.line - field.lines.data()];
       Phasor beam;
-      for (const Phasor chroma : demodulator.demodulate(field.trace, line, span).chroma) {
+      for (const Phasor chroma : demodulator.demodulate(field, line, span).chroma) {
         phosphor.sweep(beam, chroma / full_scale);
         beam = chroma / full_scale;
       }
@@ -179,7 +179,7 @@ void draw_figures(Canvas& canvas, const Report& report) {
 
 Picture plot_vectors(const Analysis& analysis, const CheckOptions& options) {
   const Identity& identity = analysis.identity;
-  if (!identity.subcarrier) return no_picture("There is no burst for a vectorscope to lock to.");
+  if (!identity.has_colour()) return no_picture("There is no burst for a vectorscope to lock to.");
   const Targets targets = targets_for(analysis, options);
   const Measurement* hue_error = measured(analysis.report, "hue_error");
   const double hue_limit =
@@ -188,7 +188,7 @@ Picture plot_vectors(const Analysis& analysis, const CheckOptions& options) {
   Canvas canvas(trace_vectors(analysis, targets.full_scale));
   draw_graticule(canvas);
   draw_targets(canvas, targets, hue_limit, 1);
-  draw_burst_target(canvas, targets, identity.pal() ? 135 : 180);
+  if (identity.subcarrier) draw_burst_target(canvas, targets, identity.pal() ? 135 : 180);
   if (identity.pal()) {
     draw_targets(canvas, targets, hue_limit, -1);
     draw_burst_target(canvas, targets, 225);
@@ -197,7 +197,8 @@ Picture plot_vectors(const Analysis& analysis, const CheckOptions& options) {
   canvas.text({14, 42}, "Targets: " + targets.name, {ink::target});
   draw_figures(canvas, analysis.report);
   return canvas.finish(fmt::format(
-      "Chroma against the burst, scaled by the sync height. The {} are ±{:g}° about {}.{}",
+      "{}, scaled by the sync height. The {} are ±{:g}° about {}.{}",
+      identity.component() ? "The colour differences as U and V" : "Chroma against the burst",
       targets.spokes ? "spokes" : "boxes", hue_limit, targets.name,
       identity.pal() ? " Lower case marks the lines whose V is inverted." : ""));
 }

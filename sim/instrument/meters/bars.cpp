@@ -1,6 +1,7 @@
 #include "sim/instrument/meters/bars.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/receiver/wires.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -18,7 +19,12 @@ Reading read_line(const LineView& view, const Identity& identity, std::size_t ac
   Reading reading{view, {}};
   auto& tones = reading.tones;
   for (std::size_t bar = 0; bar < across; ++bar) {
-    tones[bar] = view.fit_tone(bar_window(identity, bar, across), identity.carrier());
+    const Interval window = bar_window(identity, bar, across);
+    tones[bar] = view.fit_tone(window, identity.carrier());
+    if (!identity.component()) continue;
+    tones[bar].phasor = component_chroma(identity.connection, *view.field, [&](const Trace& wire) {
+      return wire.mean(window.after(view.line->start), Window::hann);
+    });
   }
   if (across < bar_count) {
     // Each colour and its complement add up to white plus black.
@@ -44,6 +50,19 @@ bool looks_like_bars(const Reading& reading, const Identity& identity) {
     if (bar > 0 && tones[bar].level > tones[bar - 1].level + 0.08 * range) return false;
   }
   return true;
+}
+
+// Swapped RGB wires put the lumas out of order, and that too must be recognised to be failed.
+bool looks_like_bars_in_any_order(const Reading& reading, const Identity& identity) {
+  if (identity.connection != Connection::rgb) return looks_like_bars(reading, identity);
+  return std::ranges::any_of(wire_orders(Connection::rgb), [&](const WireOrder& order) {
+    Reading mended = reading;
+    for (Tone& tone : mended.tones) {
+      const Yuv colour = rewired(Connection::rgb, {tone.level, tone.phasor}, order);
+      tone = {colour.luma, colour.chroma};
+    }
+    return looks_like_bars(mended, identity);
+  });
 }
 
 // Drops the lines where a caption or a logo covers part of a bar.
@@ -88,7 +107,7 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
   for (const LineView& view : lines) {
     if (identity.subcarrier && !view.line->burst) continue;
     const Reading reading = read_line(view, identity, across);
-    if (looks_like_bars(reading, identity)) readings.push_back(reading);
+    if (looks_like_bars_in_any_order(reading, identity)) readings.push_back(reading);
   }
   if (readings.empty() || readings.size() < std::min<std::size_t>(lines.size() / 4, 16))
     return std::nullopt;
@@ -98,7 +117,7 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
   for (std::size_t bar = 0; bar < bar_count; ++bar) found.bars[bar] = average(readings, bar);
   for (const Reading& reading : readings) found.lines.push_back(reading.view);
   const double fall = found.bars[first_hue].luma - found.bars[last_hue].luma;
-  found.delay_line = fall < 0.15 * (found.white() - found.black());
+  found.delay_line = !identity.component() && fall < 0.15 * (found.white() - found.black());
   return found;
 }
 

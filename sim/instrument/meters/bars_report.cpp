@@ -60,7 +60,7 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
   const bool coarse = bars.delay_line || identity.profile == Profile::tvt;
   Measurement& error = report.add("hue_error", "degrees",
                                   coarse ? visible::delay_line_hue_error : visible::hue_error);
-  if (!identity.subcarrier || identity.subcarrier->uncertainty) {
+  if (!identity.has_colour() || (identity.subcarrier && identity.subcarrier->uncertainty)) {
     error.note = identity.subcarrier ? "one burst cannot hold the phase for a whole line"
                                      : "there is no colour burst";
     return;
@@ -76,21 +76,6 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
     const double angle = std::arg(hue_bar(bars, hue).chroma) / degree;
     report.add(figure_name(hue, "hue"), "degrees").value = angle < 0 ? angle + 360 : angle;
   }
-}
-
-// How bright the colours and the white bar are meant to be: 75 % or 100 %.
-struct Amplitudes {
-  double colour, white;
-};
-
-Amplitudes amplitudes_of(const Bars& bars, const Identity& identity) {
-  if (bars.delay_line) return {1, 1};
-  const double range = bars.white() - bars.black();
-  // Yellow is 89 % of a white of its own amplitude, and 66 % of a full white above 75 % colours.
-  if (hue_bar(bars, 0).luma - bars.black() < 0.78 * range) return {0.75, 1};
-  const Levels levels = identity.levels();
-  const bool full = bars.white() / identity.sync_depth > 0.88 * levels.white / levels.sync;
-  return full ? Amplitudes{1, 1} : Amplitudes{0.75, 0.75};
 }
 
 // From black to 100 % white, in the capture's units.
@@ -122,7 +107,7 @@ void report_saturation_and_luma(const Bars& bars, const Identity& identity, Repo
   for (std::size_t hue = 0; hue < hue_count; ++hue) {
     const Bar& bar = hue_bar(bars, hue);
     const Yuv aim = to_yuv(full_colours[hue]);
-    if (identity.subcarrier) {
+    if (identity.has_colour()) {
       const double saturation =
           100 * std::abs(bar.chroma) / (range * colour * std::abs(aim.chroma));
       report.add(figure_name(hue, "saturation"), "%").value = saturation;
@@ -136,7 +121,7 @@ void report_saturation_and_luma(const Bars& bars, const Identity& identity, Repo
   report.add("saturation_error", "%", visible::saturation_error)
       .set(saturation_error.max(), "there is no colour burst");
   report.add("luma_error", "%", visible::luma_error).value = luma_error.max();
-  if (identity.subcarrier) {
+  if (identity.has_colour()) {
     const double tint =
         std::max(std::abs(bars.bars.front().chroma), std::abs(bars.bars.back().chroma));
     report.add("grey_tint", "%", visible::grey_tint).value = 100 * tint / range;
@@ -159,6 +144,16 @@ Palette choose_palette(const Bars& bars, const CheckOptions& options) {
   const Palette classic = palette_from_lags("the classic table", classic_lags);
   const bool nearer = worst_hue_error(bars, classic) < worst_hue_error(bars, truth);
   return bars.delay_line && nearer ? classic : truth;
+}
+
+Amplitudes amplitudes_of(const Bars& bars, const Identity& identity) {
+  if (bars.delay_line) return {1, 1};
+  const double range = bars.white() - bars.black();
+  // Yellow is 89 % of a white of its own amplitude, and 66 % of a full white above 75 % colours.
+  if (hue_bar(bars, 0).luma - bars.black() < 0.78 * range) return {0.75, 1};
+  const Levels levels = identity.levels();
+  const bool full = bars.white() / identity.sync_depth > 0.88 * levels.white / levels.sync;
+  return full ? Amplitudes{1, 1} : Amplitudes{0.75, 0.75};
 }
 
 double full_white(const Bars& bars, const Identity& identity) {

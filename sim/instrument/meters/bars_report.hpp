@@ -22,6 +22,13 @@ struct Palette {
 void report_bars(const std::optional<Bars>& bars, const Identity& identity,
                  const CheckOptions& options, Report& report);
 
+// How bright the colours and the white bar are meant to be: 75 % or 100 %.
+struct Amplitudes {
+  double colour, white;
+};
+
+[[nodiscard]] Amplitudes amplitudes_of(const Bars& bars, const Identity& identity);
+
 // The level of 100 % white from blanking, which the white bar may fall short of by design.
 [[nodiscard]] double full_white(const Bars& bars, const Identity& identity);
 

@@ -11,12 +11,13 @@ namespace colorburst::instrument {
 namespace {
 
 constexpr double bandwidth = 5.5e6;
-constexpr double fitted_terms = 4;  // Level, slope, and the subcarrier's two.
 
 // Takes away level, slope and subcarrier. They are not quite orthogonal, hence the second pass.
-void keep_residue(Trace& trace, double frequency) {
+void keep_residue(Trace& trace, const Identity& identity) {
+  const double frequency = identity.carrier();
   for (int pass = 0; pass < 2; ++pass) {
-    const Tone tone = trace.fit_tone(trace.extent(), frequency, Window::flat);
+    const Tone tone =
+        identity.component() ? Tone{} : trace.fit_tone(trace.extent(), frequency, Window::flat);
     const Phasor step = carrier_at(frequency, 1 / trace.rate);
     Phasor wave = tone.phasor * carrier_at(frequency, trace.extent().from);
     Regression slope;
@@ -69,21 +70,22 @@ std::optional<Spur> strongest_spur(const std::vector<Trace>& residues) {
               std::sqrt(*peak - floor)};
 }
 
-}  // namespace
-
-Noise measure_noise(const std::vector<LineView>& lines, const std::vector<Interval>& windows,
-                    const Identity& identity) {
+// In one of the fields' `wires`, or else in their `trace`.
+Noise noise_in(std::optional<std::size_t> wire, const std::vector<LineView>& lines,
+               const std::vector<Interval>& windows, const Identity& identity) {
+  const double fitted_terms =
+      identity.component() ? 2 : 4;  // Level, slope, and the subcarrier's two.
   const double rate = lines.front().field->trace.rate;
   const LowPass band(rate, bandwidth, 0.9 * us, 1);
   std::vector<Trace> residues;
   Tally power;
   for (const LineView& view : thin_out(lines, 64)) {
-    const Trace& trace = view.field->trace;
+    const Trace& trace = wire ? view.field->wires[*wire] : view.field->trace;
     for (const Interval window : windows) {
       Trace residue = trace.copy(window.after(view.line->start));
       std::int64_t index = residue.first;
       for (float& sample : residue.samples) sample = band.at_index(trace, index++);
-      keep_residue(residue, identity.carrier());
+      keep_residue(residue, identity);
       for (const float sample : residue.samples) power.add(sample * sample);
       residues.push_back(std::move(residue));
     }
@@ -94,6 +96,19 @@ Noise measure_noise(const std::vector<LineView>& lines, const std::vector<Interv
   // Below this there is only the rounding of a float.
   const double least = 1e-6 * identity.sync_depth;
   return rms < least ? Noise{least} : Noise{rms, strongest_spur(residues)};
+}
+
+}  // namespace
+
+Noise measure_noise(const std::vector<LineView>& lines, const std::vector<Interval>& windows,
+                    const Identity& identity) {
+  Noise worst = noise_in(std::nullopt, lines, windows, identity);
+  const std::size_t wires = identity.component() ? lines.front().field->wires.size() : 0;
+  for (std::size_t wire = 0; wire < wires; ++wire) {
+    const Noise noise = noise_in(wire, lines, windows, identity);
+    if (noise.rms > worst.rms) worst = noise;
+  }
+  return worst;
 }
 
 }  // namespace colorburst::instrument

@@ -17,6 +17,7 @@ struct Noise {
 };
 
 // Each of the `windows`, all of one length, should hold one colour at a level or on a slope.
+// A component signal gives that of its noisiest wire.
 [[nodiscard]] Noise measure_noise(const std::vector<LineView>& lines,
                                   const std::vector<Interval>& windows, const Identity& identity);
 

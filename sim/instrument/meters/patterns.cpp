@@ -80,7 +80,9 @@ class Reporter {
   void delay(const std::optional<ChromaDelay>& found) {
     Measurement& row = report_.add("chroma_luma_delay", "ns", identity_.limits().chroma_delay);
     if (!found) {
-      row.note = needs("a modulated pulse, or bars whose subcarrier turns from line to line");
+      row.note = identity_.component()
+                     ? "it is measured only on a subcarrier"
+                     : needs("a modulated pulse, or bars whose subcarrier turns from line to line");
       return;
     }
     row.value = found->delay / ns;

@@ -9,6 +9,9 @@ namespace colorburst::instrument {
 
 enum class PulseKind { line, equalising, broad };
 
+// From the end of sync. Blanking is the level here, under the burst, where a TV clamps.
+constexpr Interval clamp_window{0.9 * us, 2.7 * us};
+
 struct Pulse {
   PulseKind kind = PulseKind::line;
   double start = 0;  // The 50 % point of the leading edge: 0H, for a line sync.
@@ -33,7 +36,11 @@ struct Line : Pulse {
 
 // From one first broad pulse to the next. The ends of a capture give parts of fields.
 struct Field {
-  Trace trace;  // Sync points down. A margin at each end overlaps the neighbours.
+  // Sync points down. A margin at each end overlaps the neighbours. For S-Video this is Y plus C,
+  // and for RGB it is sync plus luma.
+  Trace trace;
+  // The wires that carry no sync, over the same samples, with blanking at zero.
+  std::vector<Trace> wires{};
   std::vector<Pulse> pulses{};
   std::vector<Line> lines{};
   std::optional<std::int64_t> vertical_sync{};  // The half-line of its first broad pulse.

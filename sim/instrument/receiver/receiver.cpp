@@ -105,8 +105,7 @@ Pulse Receiver::measure(Interval dip) const {
                                                     : PulseKind::line;
   const Interval tip{dip.from, std::min(dip.to, dip.from + 10 * us)};
   pulse.tip = trace_.mean(tip.inset(tip.length() / 5));
-  // Blanking is the level under the burst, where a TV clamps. A broad pulse has no porch.
-  const Interval porch = Interval{0.9 * us, 2.7 * us}.after(dip.to);
+  const Interval porch = clamp_window.after(dip.to);
   const bool has_porch = pulse.kind != PulseKind::broad && porch.to < trace_.extent().to;
   pulse.blanking = has_porch ? trace_.mean(porch, Window::hann) : pulse.tip + lock_->depth;
 

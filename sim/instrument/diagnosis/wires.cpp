@@ -1,0 +1,38 @@
+// Faults of the cables and channels of a signal that has several wires.
+#include <fmt/core.h>
+
+#include "sim/instrument/diagnosis/case_notes.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr Fault swapped{
+    "swapped-wires",
+    "Colours change places. If sync is on the wrong wire, there is no steady picture.",
+    "Two plugs or two groups of pins are exchanged. If only the probes are, list the channels in "
+    "the signal's order, as in --channel 2,1."};
+constexpr Fault unbalanced{
+    "wire-level", "A colour cast on RGB. On YPbPr, colours that are pale, garish or off in hue.",
+    "One wire's DAC, series resistor or 75 Ω load differs from the others, or the colour "
+    "differences are not scaled as BT.601 has them."};
+
+}  // namespace
+
+void diagnose_wires(CaseNotes& notes) {
+  const Names spoiled{"red_level", "green_level",      "blue_level", "pb_level",  "pr_level",
+                      "hue_error", "saturation_error", "luma_error", "grey_tint", "white_level"};
+  if (notes.open("wiring_faults")) {
+    Names names = spoiled;
+    names.insert(names.begin(), "wiring_faults");
+    notes.record(swapped,
+                 fmt::format("The capture has {}.", notes.report().at("wiring_faults").note),
+                 names);
+  }
+  // When sync is off too, the gain of the whole capture is the likelier fault.
+  const auto open = [&](const std::string& name) { return notes.open(name); };
+  if (!notes.open("sync_level") && std::any_of(spoiled.begin(), spoiled.begin() + 5, open)) {
+    notes.record(unbalanced, "", spoiled);
+  }
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,81 @@
+#include "sim/instrument/meters/wire_report.hpp"
+
+#include <fmt/core.h>
+
+#include "common/text.hpp"
+#include "sim/instrument/meters/bars_report.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::size_t white = 0, yellow = 1, cyan = 2, red = 5, blue = 6, black = 7;
+
+// The order that brings the six colours nearest to their proper hues.
+WireOrder likeliest_order(const Bars& bars, Connection connection) {
+  const auto agreement = [&](const WireOrder& order) {
+    double sum = 0;
+    for (std::size_t n = yellow; n <= blue; ++n) {
+      const Bar& bar = bars.bars[n];
+      const Phasor seen = rewired(connection, {bar.luma, bar.chroma}, order).chroma;
+      sum += std::cos(std::arg(seen) - std::arg(to_yuv(full_colours[n - yellow]).chroma));
+    }
+    return sum;
+  };
+  return std::ranges::max(wire_orders(connection), {}, agreement);
+}
+
+void report_order(const Wiring& wiring, const std::optional<Bars>& bars, Report& report) {
+  const std::vector<std::string_view> names = wire_names(wiring.connection);
+  const bool needs_bars = is_component(wiring.connection);
+  const WireOrder order =
+      needs_bars && bars ? likeliest_order(*bars, wiring.connection) : WireOrder{0, 1, 2};
+  std::vector<std::string> places;
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    const std::size_t wire = n < order.size() ? order[n] : n;
+    places.push_back(fmt::format("{} on channel {}", names[n], trim(wiring.channels[wire])));
+  }
+  Measurement& row = report.add("wiring_faults", "", at_most(0));
+  const int faults = (wiring.sync_misplaced ? 1 : 0) + (std::ranges::is_sorted(order) ? 0 : 1);
+  if (faults == 0 && needs_bars && !bars) {
+    row.note = "needs colour bars";
+  } else {
+    row.value = faults;
+    row.note = join(places, ", ");
+  }
+}
+
+// Each is scaled to what 100 % bars would give.
+void report_swings(const std::optional<Bars>& bars, const Identity& identity, Report& report) {
+  const auto add = [&](const char* name, std::size_t wire, std::size_t high, std::size_t low) {
+    Measurement& row = report.add(name, "mV", component_swing);
+    if (!bars) {
+      row.note = "needs colour bars";
+      return;
+    }
+    const auto level = [&](std::size_t n) {
+      return to_wires(identity.connection, {bars->bars[n].luma, bars->bars[n].chroma})[wire];
+    };
+    const Amplitudes amplitudes = amplitudes_of(*bars, identity);
+    row.value = identity.millivolts(level(high) - level(low)) /
+                (high == white ? amplitudes.white : amplitudes.colour);
+  };
+  if (identity.connection == Connection::rgb) {
+    add("red_level", 0, white, black);
+    add("green_level", 1, white, black);
+    add("blue_level", 2, white, black);
+  } else {
+    add("pb_level", 1, blue, yellow);
+    add("pr_level", 2, red, cyan);
+  }
+}
+
+}  // namespace
+
+void report_wires(const Wiring& wiring, const std::optional<Bars>& bars, const Identity& identity,
+                  Report& report) {
+  if (wiring.connection == Connection::composite) return;
+  report_order(wiring, bars, report);
+  if (is_component(wiring.connection)) report_swings(bars, identity, report);
+}
+
+}  // namespace colorburst::instrument

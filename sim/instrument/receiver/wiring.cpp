@@ -1,0 +1,165 @@
+#include "sim/instrument/receiver/wiring.hpp"
+
+#include <fmt/core.h>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+#include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/receiver/acquire.hpp"
+#include "sim/instrument/receiver/receiver.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::size_t most_wires = 4;
+constexpr double survey_length = 22e-3;  // Over a field, so that it takes in the whole picture.
+constexpr Interval sync_window{1 * us, 3.5 * us}, burst_window{5.9 * us, 7.4 * us};
+
+using Channels = std::vector<std::string>;
+
+Trace opening_of(const CheckOptions& options, const std::string& channel) {
+  Probe probe = probe_channel(options, channel);
+  Trace trace{probe.rate()};
+  while (trace.extent().to < survey_length && probe.read(trace.samples)) continue;
+  return trace;
+}
+
+// A colour bar is also a dip once a line, but a wider one. Upright sync is the likelier.
+std::optional<std::size_t> find_sync(const std::vector<Trace>& traces) {
+  std::optional<std::size_t> inverted;
+  for (std::size_t n = 0; n < traces.size(); ++n) {
+    const std::optional<SyncLock> lock = acquire_sync(traces[n]);
+    if (!lock || lock->width < 3.8 * us || lock->width > 5.7 * us) continue;
+    if (!lock->inverted) return n;
+    if (!inverted) inverted = n;
+  }
+  return inverted;
+}
+
+std::vector<Line> opening_lines(Receiver receiver, double end) {
+  std::vector<Line> lines;
+  while (receiver.lock() && (lines.empty() || lines.back().start < end - 1e-3)) {
+    const std::optional<Field> field = receiver.next_field();
+    if (!field) break;
+    lines.insert(lines.end(), field->lines.begin(), field->lines.end());
+  }
+  std::erase_if(lines, [&](const Line& line) { return line.start + 62 * us > end; });
+  return lines;
+}
+
+// What a channel does in step with the lines. An unrelated signal does none of these.
+struct Content {
+  bool burst = false;    // A tone on the back porch that is absent during sync.
+  bool blanked = false;  // One level through sync and the back porch.
+  bool picture = false;  // Other levels in the active line.
+};
+
+Content content_of(const Trace& trace, const std::vector<Line>& lines) {
+  std::vector<double> bursts, unrest, pictures;
+  for (const Line& line : thin_out(lines, 100)) {
+    const double depth = line.blanking - line.tip;
+    const auto tone = [&](Interval window) {
+      return std::max(std::abs(trace.fit_tone(window.after(line.start), 3.58e6).phasor),
+                      std::abs(trace.fit_tone(window.after(line.start), 4.43e6).phasor));
+    };
+    const double porch = trace.mean(burst_window.after(line.start), Window::hann);
+    const auto excursion = [&](Interval window) {
+      double most = 0;
+      for (int n = 0; n + 1 < window.length() / us; ++n) {
+        const Interval block = Interval{n * us, (n + 1) * us}.after(line.start + window.from);
+        most = std::max(most, std::abs(trace.mean(block, Window::hann) - porch));
+      }
+      return most / depth;
+    };
+    bursts.push_back((tone(burst_window) - 3 * tone(sync_window)) / depth);
+    unrest.push_back(excursion({0.5 * us, 8 * us}));
+    pictures.push_back(excursion({11 * us, 61 * us}));
+  }
+  // A slow wave also moves further in the active line, by as much as that is longer.
+  const double moves = quantile(unrest, 0.8);
+  return {median(bursts) > 0.04, moves<0.1, quantile(pictures, 0.9)> 0.05 + 15 * moves};
+}
+
+// The signal, and the channels that take part in it.
+Wiring recognise(const Channels& channels, const std::vector<Content>& contents, std::size_t sync) {
+  const auto with_sync = [&](auto belongs) {
+    Channels chosen;
+    for (std::size_t n = 0; n < channels.size(); ++n) {
+      if (n == sync || (contents[n].blanked && belongs(contents[n]))) chosen.push_back(channels[n]);
+    }
+    return chosen;
+  };
+  const Channels quiet = with_sync([](Content wire) { return !wire.burst; });
+  const Channels lit = with_sync([](Content wire) { return !wire.burst && wire.picture; });
+  const Channels chroma = with_sync([](Content wire) { return wire.burst; });
+  // SCART may take its sync from composite video. Beside bare sync, one lit wire is enough.
+  if (lit.size() == 4 || (quiet.size() == 4 && lit.size() > 1 && !contents[sync].picture)) {
+    return {Connection::rgb, quiet};
+  }
+  if (contents[sync].burst) return {};
+  if (chroma.size() == 2) return {Connection::s_video, chroma};
+  if (lit.size() == 3) return {Connection::ypbpr, lit};
+  return {};
+}
+
+// Numbers stand for the channels, because a file may give two of them one name.
+Channels channels_of(const CheckOptions& options) {
+  if (options.channel) return split(*options.channel, ',');
+  Channels numbers(open_capture(options.capture)->format().channels.size());
+  for (std::size_t n = 0; n < numbers.size(); ++n) numbers[n] = std::to_string(n + 1);
+  return numbers;
+}
+
+// The signal that the options name, outright or by listing its wires.
+std::optional<Connection> stated_connection(const CheckOptions& options, std::size_t channels) {
+  if (options.signal) return connection_named(*options.signal);
+  if (!options.channel) return std::nullopt;
+  for (const Connection connection : {Connection::s_video, Connection::ypbpr, Connection::rgb}) {
+    if (wire_names(connection).size() == channels) return connection;
+  }
+  return Connection::composite;
+}
+
+void fit_channels(const CheckOptions& options, Connection connection, Channels& channels) {
+  const std::vector<std::string_view> names = wire_names(connection);
+  if (channels.size() < names.size() || (options.channel && channels.size() > names.size())) {
+    throw BadInput(fmt::format(
+        "{}: {} takes one channel for each wire ({}), but {} {}.", options.capture.string(),
+        name_of(connection), join({names.begin(), names.end()}, ", "),
+        options.channel ? "--channel lists" : "the file has", channels.size()));
+  }
+  channels.resize(names.size());
+}
+
+}  // namespace
+
+Wiring find_wiring(const CheckOptions& options) {
+  Channels channels = channels_of(options);
+  const std::optional<Connection> stated = stated_connection(options, channels.size());
+  if (stated) fit_channels(options, *stated, channels);
+  if (channels.size() < 2 || channels.size() > most_wires) return {};
+
+  std::vector<Trace> traces;
+  for (const std::string& channel : channels) traces.push_back(opening_of(options, channel));
+  Wiring wiring = stated ? Wiring{*stated, channels} : Wiring{};
+  if (stated && find_sync({traces[sync_wire(*stated)]})) return wiring;
+  const std::optional<std::size_t> sync = find_sync(traces);
+  if (!sync) return wiring;
+
+  if (!stated) {
+    const std::vector<Line> lines =
+        opening_lines(Receiver(probe_channel(options, channels[*sync])), traces[*sync].extent().to);
+    if (lines.empty()) return {};
+    std::vector<Content> contents;
+    contents.reserve(traces.size());
+    for (const Trace& trace : traces) contents.push_back(content_of(trace, lines));
+    wiring = recognise(channels, contents, *sync);
+    if (wiring.connection == Connection::composite) return wiring;
+  }
+  std::string& proper = wiring.channels[sync_wire(wiring.connection)];
+  wiring.sync_misplaced = proper != channels[*sync];
+  std::swap(proper, *std::ranges::find(wiring.channels, channels[*sync]));
+  return wiring;
+}
+
+}  // namespace colorburst::instrument

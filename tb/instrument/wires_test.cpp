@@ -1,0 +1,206 @@
+// S-Video, RGB and YPbPr: told apart, measured, decoded, and failed when they are wrong.
+#include "common/error.hpp"
+#include "sim/instrument/analysis.hpp"
+#include "sim/instrument/display/television.hpp"
+#include "tb/instrument/bench.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using Wire = std::vector<float>;
+using BarLevels = std::array<double, 8>;
+
+// 75 % bars under a full white, in mV. The colour differences are BT.601's.
+constexpr BarLevels red{700, 525, 0, 0, 525, 525, 0, 0};
+constexpr BarLevels green{700, 525, 525, 525, 0, 0, 0, 0};
+constexpr BarLevels blue{700, 0, 525, 0, 525, 0, 525, 0};
+constexpr BarLevels luma{700, 465.2, 368.0, 308.2, 216.8, 157.0, 59.9, 0};
+constexpr BarLevels pb{0, -262.5, 88.6, -173.9, 173.9, -88.6, 262.5, 0};
+constexpr BarLevels pr{0, 42.7, -262.5, -219.8, 219.8, 262.5, -42.7, 0};
+
+class SeveralWires : public Bench {
+ protected:
+  [[nodiscard]] Wire wire(const BarLevels& levels, double sync, double offset,
+                          double gain = 1) const {
+    Signal signal = raster;
+    signal.sync_level = sync, signal.offset = offset, signal.gain = gain, signal.burst_level = 0;
+    for (std::size_t n = 0; n < levels.size(); ++n) signal.bars[n] = {levels[n], 0, 0};
+    return render(signal);
+  }
+  [[nodiscard]] std::vector<Wire> rgb() const {
+    return {wire(red, 0, 40), wire(green, 0, -900), wire(blue, 0, 1500), wire({}, 300, 300)};
+  }
+  [[nodiscard]] std::vector<Wire> ypbpr() const {
+    return {wire(luma, 300, 300), wire(pb, 0, 500), wire(pr, 0, -200)};
+  }
+  [[nodiscard]] std::vector<Wire> s_video() const {
+    Signal y = raster, c = raster;
+    y.burst_level = 0, c.sync_level = 0, c.offset = 1800;
+    c.pattern = nullptr;
+    for (synthesiser::Bar& bar : y.bars) bar.chroma = 0;
+    for (synthesiser::Bar& bar : c.bars) bar.luma = 0;
+    return {render(y), render(c)};
+  }
+  void measure_wires(const std::vector<Wire>& wires) {
+    synthesiser::write_sound_file(options.capture, wires, raster.rate);
+    measure();
+  }
+  // The red, green and blue of a pixel half-way down, `along` the line from 0 to 1.
+  [[nodiscard]] std::array<int, 3> pixel(double along) const {
+    const Analysis analysis = analyse(options);
+    const Picture picture = decode_picture(analysis.fields, analysis.identity);
+    const auto colour = static_cast<int>(picture.pixels.at(
+        static_cast<std::size_t>(picture.width * (std::floor(picture.height / 2.0) + along))));
+    return {colour >> 16, colour >> 8 & 255, colour & 255};
+  }
+  void expect_magenta_bar() const {
+    const auto [r, g, b] = pixel(4.5 / 8);
+    EXPECT_NEAR(r, 191, 3);
+    EXPECT_NEAR(g, 0, 3);
+    EXPECT_NEAR(b, 191, 3);
+  }
+
+  Signal raster = broadcast("ntsc");
+};
+
+TEST_F(SeveralWires, ComponentsAreRecognisedAndPassOnBothRasters) {
+  for (const auto& [standard, name] : {std::pair{"ntsc", "525-line"}, {"pal", "625-line"}}) {
+    raster = broadcast(standard);
+    for (const std::string signal : {"rgb", "ypbpr"}) {
+      measure_wires(signal == "rgb" ? rgb() : ypbpr());
+      expect_pass();
+      EXPECT_EQ(report.signal, signal);
+      EXPECT_EQ(report.standard, name);
+      EXPECT_THAT(diagnoses(), ElementsAre());
+      EXPECT_LT(value("hue_error"), 0.05);
+      EXPECT_LT(value("saturation_error"), 0.1);
+      EXPECT_LT(value("luma_error"), 0.05);
+      EXPECT_NEAR(value(signal == "rgb" ? "blue_level" : "pb_level"), 700, 0.5);
+      expect_magenta_bar();
+    }
+  }
+}
+
+TEST_F(SeveralWires, SVideoIsMeasuredAsCompositeAndHasNoCrossColour) {
+  // On the left, grey with detail at the subcarrier's frequency, which composite turns to colour.
+  raster.pattern = [](int, double time) {
+    return time < 13 ? std::optional(synthesiser::Bar{400, 200, 0}) : std::nullopt;
+  };
+  measure_wires(s_video());
+  const auto [r, g, b] = pixel(0.03);
+  EXPECT_NEAR(r, g, 2);
+  EXPECT_NEAR(b, g, 2);
+
+  raster.pattern = nullptr;
+  measure_wires(s_video());
+  expect_pass();
+  EXPECT_EQ(report.title(), "ntsc s-video");
+  EXPECT_THAT(diagnoses(), ElementsAre());
+  EXPECT_NEAR(value("burst_amplitude"), 285.7, 0.5);
+  EXPECT_LT(value("hue_error"), 0.1);
+  expect_magenta_bar();
+}
+
+TEST_F(SeveralWires, UnrelatedChannelsLeaveACaptureComposite) {
+  const Wire video = render(raster), mono = s_video().front();
+  const auto tone = [&](double hertz) {
+    Wire samples(video.size());
+    for (std::size_t n = 0; n < samples.size(); ++n) {
+      samples[n] =
+          static_cast<float>(std::sin(turn * hertz * static_cast<double>(n) / raster.rate));
+    }
+    return samples;
+  };
+  const Wire idle(video.size());
+  for (const std::vector<Wire>& wires : {std::vector{video, video},
+                                         {tone(1e3), video},
+                                         {mono, tone(raster.subcarrier)},
+                                         {mono, tone(1e3), tone(50)},
+                                         {mono, idle, idle, idle}}) {
+    measure_wires(wires);
+    EXPECT_EQ(report.signal, "composite");
+    expect_pass();
+  }
+}
+
+TEST_F(SeveralWires, RgbMayTakeItsSyncFromCompositeVideo) {
+  std::vector<Wire> wires = rgb();
+  raster.sync_level = 300;
+  wires.back() = render(raster);
+  measure_wires(wires);
+  EXPECT_EQ(report.signal, "rgb");
+  EXPECT_LT(value("luma_error"), 0.05);
+  expect_pass();
+}
+
+TEST_F(SeveralWires, SwappedWiresFailAndCanBeListedInOrder) {
+  const auto expect_swap = [&](std::vector<Wire> wires, std::size_t a, std::size_t b,
+                               const char* finding, const char* order) {
+    std::swap(wires[a], wires[b]);
+    options.channel.reset();
+    measure_wires(wires);
+    EXPECT_FALSE(report.pass());
+    ASSERT_THAT(diagnoses(), ElementsAre("swapped-wires"));
+    EXPECT_THAT(report.diagnoses[0].finding, HasSubstr(finding));
+    options.channel = order;
+    measure();
+    expect_pass();
+  };
+  expect_swap(rgb(), 0, 2, "R on channel 3", "3,2,1,4");
+  expect_swap(rgb(), 0, 1, "G on channel 1", "2,1,3,4");
+  expect_swap(rgb(), 1, 3, "sync on channel 2", "1,4,3,2");
+  expect_swap(ypbpr(), 1, 2, "Pb on channel 3", "1,3,2");
+  expect_swap(ypbpr(), 0, 1, "Y on channel 2", "2,1,3");
+  expect_swap(s_video(), 0, 1, "C on channel 1", "2,1");
+}
+
+TEST_F(SeveralWires, OneWiresGainIsMeasured) {
+  std::vector<Wire> wires = rgb();
+  wires[1] = wire(green, 0, 0, 0.95);
+  measure_wires(wires);
+  EXPECT_NEAR(value("green_level"), 665, 0.5);
+  EXPECT_NEAR(value("red_level"), 700, 0.5);
+  EXPECT_THAT(diagnoses(), ElementsAre("wire-level"));
+
+  raster = broadcast("pal");
+  measure_wires({wire(luma, 300, 0), wire(pb, 0, 0, 0.9), wire(pr, 0, 0, 0.9)});
+  EXPECT_NEAR(value("pr_level"), 630, 0.5);
+  EXPECT_NEAR(value("saturation_error"), 10, 0.1);
+  EXPECT_LT(value("hue_error"), 0.05);
+
+  // Green lies at 240.7°. With a tenth less V it lies at atan(0.9 tan 60.7°), or 238.05°.
+  measure_wires({wire(luma, 300, 0), wire(pb, 0, 0), wire(pr, 0, 0, 0.9)});
+  EXPECT_NEAR(value("hue_error"), 2.65, 0.05);
+  EXPECT_THAT(diagnoses(), ElementsAre("wire-level"));
+}
+
+TEST_F(SeveralWires, SnrIsThatOfTheNoisiestWire) {
+  std::vector<Wire> wires = rgb();
+  raster.noise = 10;
+  wires[2] = wire(blue, 0, 0);
+  measure_wires(wires);
+  EXPECT_NEAR(value("snr"), 20 * std::log10(700 / (10 * std::sqrt(5.5 / 6.75))), 0.5);
+  EXPECT_THAT(diagnoses(), ElementsAre("noise"));
+}
+
+TEST_F(SeveralWires, TheSignalCanBeStated) {
+  options.signal = "YPbPr";
+  measure_wires({wire(luma, 300, 0), wire({}, 0, 0), wire({}, 0, 0)});
+  EXPECT_EQ(report.signal, "ypbpr");
+  options.signal = "composite";
+  measure_wires(ypbpr());
+  EXPECT_EQ(report.title(), "mono-525");
+
+  const auto refusal = [](const char* words) {
+    return testing::ThrowsMessage<BadInput>(HasSubstr(words));
+  };
+  options.signal = "rgb";
+  EXPECT_THAT([&] { measure(); }, refusal("(R, G, B, sync), but the file has 3"));
+  options.signal = "scart";
+  EXPECT_THAT([&] { measure(); }, refusal("not a signal"));
+}
+
+}  // namespace
+}  // namespace colorburst::instrument
