@@ -69,16 +69,22 @@ std::vector<int> design_chroma_filter(const ChromaMask& mask, double clock_hz,
   std::vector<int> best;
   double least = INFINITY;
   const int shortest = static_cast<int>(0.11e-6 * clock_hz);
-  for (int reach = shortest; reach <= 2 * shortest + 1; ++reach) {
-    for (int peak = 2; peak <= 16; ++peak) {
-      for (int tenths = 0; tenths <= 8; ++tenths) {
-        const std::vector<int> taps = window(reach, peak, tenths / 10.0);
-        int sum = 0;
-        for (const int tap : taps) sum += tap;
-        const double cost = cells(taps) + penalty(sum);
-        if (cost >= least || !meets(taps, mask, clock_hz)) continue;
-        best = taps;
-        least = cost;
+  // Near 24 and 31 MHz one length is too short for NTSC's mask and the next too long. A further tap
+  // of one at each end makes a length in between.
+  for (int rim = 0; rim <= 1 && best.empty(); ++rim) {
+    for (int reach = shortest; reach <= 2 * shortest + 1; ++reach) {
+      for (int peak = 2; peak <= 16; ++peak) {
+        for (int tenths = 0; tenths <= 8; ++tenths) {
+          std::vector<int> taps = window(reach, peak, tenths / 10.0);
+          taps.insert(taps.begin(), rim, 1);
+          taps.insert(taps.end(), rim, 1);
+          int sum = 0;
+          for (const int tap : taps) sum += tap;
+          const double cost = cells(taps) + penalty(sum);
+          if (cost >= least || !meets(taps, mask, clock_hz)) continue;
+          best = taps;
+          least = cost;
+        }
       }
     }
   }
