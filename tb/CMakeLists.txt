@@ -24,3 +24,6 @@ set_source_files_properties(instrument/synthesiser.cpp PROPERTIES COMPILE_OPTION
   SKIP_PRECOMPILE_HEADERS ON)
 colorburst_tests(gateware simulation)
 target_compile_options(gateware_tests PRIVATE -O1)  # they read every pin on every clock
+colorburst_tests(quadrature simulation)
+set_source_files_properties(quadrature/capture.cpp quadrature/reference.cpp
+  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
