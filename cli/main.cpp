@@ -29,6 +29,8 @@ class CommandLine {
     command->add_option("--fields", design_.options.fields, "Fields to simulate")
         ->capture_default_str();
     command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
+    command->add_option("--input", design_.options.input,
+                        "A PNG or JPEG to feed a pixels or rgb source");
     command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
     command->add_option("--pin-ohms", design_.options.pin_ohms, "Simulate pins of this impedance")
         ->check(CLI::Range(0.0, 500.0));

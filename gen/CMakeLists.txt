@@ -9,4 +9,4 @@ add_custom_command(OUTPUT embedded.cpp
 colorburst_library(gen -Og)
 target_sources(gen PRIVATE embedded.cpp)
 target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
-target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::toml nlohmann_json::nlohmann_json)
+target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::stb PkgConfig::toml nlohmann_json::nlohmann_json)

@@ -80,11 +80,7 @@ void read_module(const Design& design, Source& source) {
     source.module = read_user_module(file, design.folder, design.board);
     return;
   }
-  const bool users = source.kind == SourceKind::pixels || source.kind == SourceKind::rgb;
-  if (users && (design.board || file.has("source.module"))) {
-    file.refuse("source.kind",
-                R"(the picture comes from your Verilog. Add files = ["picture.v"].)");
-  }
+  file.forbid({"source.module"}, "your Verilog, in source.files");
   for (const std::string& port : file.names_in("source.pins")) {
     file.forbid({"source.pins." + port}, "your Verilog, in source.files");
   }

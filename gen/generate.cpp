@@ -2,6 +2,7 @@
 
 #include "common/text.hpp"
 #include "gen/emit/core.hpp"
+#include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/plan_json.hpp"
 #include "gen/emit/shell.hpp"
 #include "gen/emit/wiring.hpp"
@@ -19,6 +20,10 @@ std::vector<std::string> names_of(const Files& files) {
 
 Generated generate(const Plan& plan) {
   const Design& design = plan.design;
+  if (design.board && !design.source.module && !pixel_interface(design.source).empty()) {
+    design.settings.refuse("source.kind",
+                           R"(the picture comes from your Verilog. Add files = ["picture.v"].)");
+  }
   Library library(design.name == "colorburst" ? "" : design.name + "_", design.command);
   const Module core = emit_core(plan, library);
 

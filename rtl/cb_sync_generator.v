@@ -21,10 +21,16 @@ module cb_sync_generator #(
     parameter GROUP = 6,  // pulses in each of the three vertical groups
     parameter STARTS_MID_LINE = 0,  // 1 if the first field starts in the middle of a line
     parameter ACTIVE_TOP = 40,  // first half-line with picture
-    parameter ACTIVE_BOTTOM = 523  // last half-line with picture
+    parameter ACTIVE_BOTTOM = 523,  // last half-line with picture
+    parameter ALIGN = 486  // a count at which nothing happens
 ) (
     input  wire                  clk_i,
     input  wire                  rst_i,
+    // From cb_sync_follower; tie them low to run free.
+    input  wire                  align_i,        // count from ALIGN, in the half below
+    input  wire                  second_half_i,
+    input  wire                  following_i,
+    input  wire                  last_i,         // while following: this half-line ends the field
     output reg  [COUNT_BITS-1:0] count_o,        // clocks into this half-line
     output reg  [           9:0] half_line_o,    // half-lines into this field
     output reg                   second_half_o,
@@ -50,8 +56,8 @@ module cb_sync_generator #(
       .error_o (position_o)
   );
 
-  wire field_ends = half_line_o == FIELD - 1;
-  wire picture_ends = half_line_o == ACTIVE_BOTTOM;
+  wire field_ends = following_i ? last_i : half_line_o == FIELD - 1;
+  wire picture_ends = following_i ? last_i : half_line_o == ACTIVE_BOTTOM;
   wire pulse_ends = !vertical_o ? count_o == SYNC_WIDTH :
                     broad_q ? count_o == BROAD_WIDTH : count_o == EQUALISING_WIDTH;
 
@@ -60,12 +66,14 @@ module cb_sync_generator #(
   always @(posedge clk_i) begin
     ending_q <= !rst_i && (stretch ? count_o == HALF_LINE - 1 : count_o == HALF_LINE - 2);
     starting_q <= rst_i || ending_q;
-    count_o <= rst_i || ending_q ? {COUNT_BITS{1'b0}} : count_o + 1'b1;
+    count_o <= rst_i || ending_q ? {COUNT_BITS{1'b0}} :
+               align_i ? ALIGN[COUNT_BITS-1:0] : count_o + 1'b1;
   end
 
   always @(posedge clk_i) begin
     if (rst_i) second_half_o <= STARTS_MID_LINE != 0;
     else if (ending_q) second_half_o <= !second_half_o;
+    else if (align_i) second_half_o <= second_half_i;
 
     if (rst_i || (ending_q && field_ends)) begin
       half_line_o <= 10'd0;

@@ -80,6 +80,8 @@ std::string with_default(const std::string& verilog, const Binding& parameter) {
 
 std::string packed(int bits, const std::vector<int>& entries) {
   const std::size_t per_line = entries.size() % 7 == 0 ? 7 : 8;
+  const auto zero = [](int entry) { return entry == 0; };
+  if (entries.size() > 64 && std::all_of(entries.begin(), entries.end(), zero)) return "0";
   const bool wrap = entries.size() > per_line;
   std::string text = "{";
   for (std::size_t i = 0; i < entries.size(); ++i) {

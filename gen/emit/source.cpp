@@ -54,6 +54,33 @@ void add_bars(Module& core, const Mode& mode, int lead) {
   core.assign("shown", "1'b1");
 }
 
+void add_pattern(Module& core, const Mode& mode, int lead) {
+  const PatternTables& tables = mode.pattern;
+  const int run_bits = bits_for(std::ssize(tables.lengths) - 1);
+  const auto table = [run_bits](int bits, std::vector<int> entries) {
+    entries.resize(std::size_t{1} << run_bits);
+    return packed(bits, entries);
+  };
+  for (const char* name : {"luma", "r_y", "b_y"}) core.wire(name, 11);
+  core.add("cb_pattern",
+           {{"COUNT_BITS", count_bits(mode.raster)},
+            {"START", tables.start - lead - 1},
+            {"RUN_BITS", run_bits},
+            {"FIRST_RUNS", packed(run_bits, tables.first_runs)},
+            {"LENGTHS", table(8, tables.lengths)},
+            {"LUMA", table(11, tables.luma)},
+            {"R_Y", table(11, tables.r_y)},
+            {"B_Y", table(11, tables.b_y)}},
+           {{"count_i", "count"},
+            {"line_i", "half_line[9:1]"},
+            {"second_half_i", "second_half"},
+            {"luma_o", "luma"},
+            {"r_y_o", "r_y"},
+            {"b_y_o", "b_y"}});
+  core.discard("half_line");
+  core.assign("shown", "1'b1");
+}
+
 // Repeating a short value's bits makes its largest value 255.
 std::string widened(const std::string& wire, int bits) {
   if (bits == 8) return wire;
@@ -88,11 +115,17 @@ void add_source(Module& core, const Mode& mode, int lead) {
   core.wire("shown");
   if (source.kind == SourceKind::bars) {
     add_bars(core, mode, lead);
-    return;
+  } else if (source.kind == SourceKind::pattern) {
+    add_pattern(core, mode, lead);
+  } else if (source.kind == SourceKind::rgb) {
+    const int latency = add_conversion(core, source);
+    add_follower(core, mode, lead + latency);
+    core.assign("shown", core.delayed("de", 1, latency));
+  } else {
+    const int latency = source.latency + add_conversion(core, source);
+    add_grid(core, mode, 10, lead + latency);
+    core.assign("shown", core.delayed("visible", 1, latency));
   }
-  const int latency = source.latency + add_conversion(core, source);
-  add_grid(core, mode, 10, lead + latency);
-  core.assign("shown", core.delayed("visible", 1, latency));
 }
 
 }  // namespace colorburst

@@ -3,6 +3,12 @@
 #include <cmath>
 
 namespace colorburst {
+namespace {
+
+// Between the start of the picture and the end of a broad pulse.
+int align_count(const Mode& mode) { return clocks_in(18, mode.clock); }
+
+}  // namespace
 
 int count_bits(const Raster& raster) { return bits_for(raster.half_line().floor()); }
 
@@ -17,10 +23,35 @@ void add_subcarrier(Module& core, const Subcarrier& subcarrier) {
            {{"phase_o", "phase"}});
 }
 
+void add_follower(Module& core, const Mode& mode, int delay) {
+  const Raster& raster = mode.raster;
+  const Source& source = mode.design.source;
+  // The generator's sync comes a clock after its line starts.
+  const int line_start = delay - 1 - clocks_in(source.x_offset, mode.clock);
+  core.add("cb_sync_follower",
+           {{"BITS", bits_for(raster.line.floor() * 3 / 2)},
+            {"LINE", raster.line.floor()},
+            {"LINE_LEAD", raster.half_line().floor() - align_count(mode) - line_start + 4},
+            {"FIELD", raster.field},
+            {"FIELD_LEAD", raster.group + 1 + 2 * source.y_offset}},
+           {{"hsync_i", "hsync"},
+            {"vsync_i", "vsync"},
+            {"de_i", "de"},
+            {"align_o", "align"},
+            {"second_half_o", "their_half"},
+            {"following_o", "following"},
+            {"last_o", "last_half_line"}});
+}
+
 void add_timing(Module& core, const Mode& mode, int lead) {
   const Raster& raster = mode.raster;
   const Rational half = raster.half_line();
   const bool pal = mode.design.standard.pal;
+  const auto steer = [&](const std::string& wire) -> std::string {
+    if (mode.design.source.kind != SourceKind::rgb) return "1'b0";
+    core.wire(wire);
+    return wire;
+  };
   core.wire("count", count_bits(raster));
   core.wire("half_line", 10);
   core.wire("position", 6);
@@ -44,8 +75,13 @@ void add_timing(Module& core, const Mode& mode, int lead) {
             {"GROUP", raster.group},
             {"STARTS_MID_LINE", raster.starts_mid_line},
             {"ACTIVE_TOP", raster.active_top},
-            {"ACTIVE_BOTTOM", raster.active_bottom}},
-           {{"count_o", "count"},
+            {"ACTIVE_BOTTOM", raster.active_bottom},
+            {"ALIGN", align_count(mode)}},
+           {{"align_i", steer("align")},
+            {"second_half_i", steer("their_half")},
+            {"following_i", steer("following")},
+            {"last_i", steer("last_half_line")},
+            {"count_o", "count"},
             {"half_line_o", "half_line"},
             {"second_half_o", "second_half"},
             {"position_o", "position"},

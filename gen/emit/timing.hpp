@@ -10,6 +10,9 @@ namespace colorburst {
 // come `lead` clocks early, which is cheaper than delaying sync to match the encoder.
 void add_timing(Module& core, const Mode& mode, int lead);
 
+// Makes the sync generator follow hsync, vsync and de, `delay` clocks behind them.
+void add_follower(Module& core, const Mode& mode, int delay);
+
 // Drives phase.
 void add_subcarrier(Module& core, const Subcarrier& subcarrier);
 

@@ -13,6 +13,10 @@ Weights operator+(const Weights& a, const Weights& b) {
 
 }  // namespace
 
+double luma_of(double red, double green, double blue) {
+  return red_share * red + green_share * green + blue_share * blue;
+}
+
 Weights operator*(double scale, const Weights& weights) {
   return {scale * weights[0], scale * weights[1], scale * weights[2]};
 }

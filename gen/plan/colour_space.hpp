@@ -8,6 +8,12 @@
 
 namespace colorburst {
 
+// U and V are these shares of B-Y and R-Y.
+constexpr double u_scale = 0.492111;
+constexpr double v_scale = 0.877283;
+
+[[nodiscard]] double luma_of(double red, double green, double blue);
+
 // How much of each of the three makes up some quantity.
 using Weights = std::array<double, 3>;
 

@@ -26,8 +26,8 @@ Vectors wanted_axes(const Design& design, const Dac& dac, double response) {
       std::polar(design.encoder.saturation / 100, radians_per_cycle * design.encoder.hue / 360);
   Vectors axes;
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    axes.at(axis) = Vector(0.492111 * space.blue_difference.at(axis + 1),
-                           0.877283 * space.red_difference.at(axis + 1)) *
+    axes.at(axis) = Vector(u_scale * space.blue_difference.at(axis + 1),
+                           v_scale * space.red_difference.at(axis + 1)) *
                     trim * std::ldexp(counts / 255, -space.fraction_bits);
   }
   return axes;

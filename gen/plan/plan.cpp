@@ -19,6 +19,8 @@ Mode plan_mode(const Design& design, const Plan& plan) {
   } else {
     mode.encoder = plan_quadrature(design, plan.clock, raster, plan.output.dac);
   }
+  if (design.source.kind == SourceKind::pattern)
+    mode.pattern = plan_pattern(design, clock, raster, mode.grid);
   return mode;
 }
 

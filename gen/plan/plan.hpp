@@ -9,6 +9,7 @@
 #include "gen/plan/clock.hpp"
 #include "gen/plan/colorizer.hpp"
 #include "gen/plan/dac.hpp"
+#include "gen/plan/pattern.hpp"
 #include "gen/plan/quadrature.hpp"
 #include "gen/plan/raster.hpp"
 
@@ -21,6 +22,7 @@ struct Mode {
   Raster raster;
   PixelGrid grid;
   std::variant<Colorizer, Quadrature> encoder;
+  PatternTables pattern{};  // for that source
 
   // Degrees, predicted for the worst bar.
   [[nodiscard]] double hue_error() const;
@@ -33,6 +35,9 @@ struct Plan {
   std::vector<Mode> modes;
   std::vector<std::string> warnings;
 
+  [[nodiscard]] const Mode& mode(bool switched) const {
+    return switched ? modes.back() : modes.front();
+  }
   // Encoder clocks from the end of reset to the first sync edge at the pins, roughly.
   [[nodiscard]] double sync_delay() const;
   [[nodiscard]] std::string core_name() const { return design.name + "_core"; }

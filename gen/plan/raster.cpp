@@ -12,6 +12,19 @@ namespace {
 // Beyond this a line's fraction costs logic and buys under a part in a thousand million.
 constexpr std::int64_t line_denominator_limit = 1 << 20;
 
+// A user's raster counts whole clocks.
+Rational users_line(const Design& design, Frequency clock, Rational standard) {
+  const double per_cycle = clock.value() / design.standard.subcarrier.value();
+  const double cycles = standard.value() / per_cycle;
+  const double wanted = design.source.cycles_per_line.value_or(cycles);
+  if (std::abs(wanted / cycles - 1) > 0.01) {
+    design.settings.refuse("source.cycles_per_line",
+                           fmt::format("a line of {} has {:.2f} cycles. Keep within 1 % of that.",
+                                       design.standard.name, cycles));
+  }
+  return std::lround(wanted * per_cycle);
+}
+
 void plan_line(Raster& raster, const Design& design, Frequency clock) {
   const LineTiming& timing = design.standard.timing;
   const Rational exact = (clock / design.standard.line_rate).approximate(line_denominator_limit);
@@ -28,6 +41,7 @@ void plan_line(Raster& raster, const Design& design, Frequency clock) {
     raster.burst_start = clocks_in(timing.burst_start, clock);
     raster.burst_end = raster.burst_start + clocks_in(timing.burst_length, clock);
   }
+  if (design.source.kind == SourceKind::rgb) raster.line = users_line(design, clock, exact);
   raster.equalising = clocks_in(timing.equalising, clock);
   raster.broad = static_cast<int>(
       std::lround(raster.half_line().value() - timing.serration * clock.value() / 1e6));

@@ -1,7 +1,7 @@
 // Clocks a Verilated bench. colorburst carries this file and compiles it with each design.
 //
-//   model CLOCKS                    writes the pins, a 64-bit word a clock, to descriptor 3
-//   model CLOCKS PERIOD VOLTS FST   traces, with a word of VOLTS on volts_i at each clock
+//   model +PLUSARG CLOCKS                    writes 64 bits of pins a clock to descriptor 3
+//   model +PLUSARG CLOCKS PERIOD VOLTS FST   traces, with a word of VOLTS on volts_i a clock
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
@@ -74,15 +74,16 @@ bool write_trace(Vbench& bench, std::uint64_t clocks, double picoseconds, const 
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc < 2) return 2;
-  const std::uint64_t clocks = std::strtoull(argv[1], nullptr, 10);
+  if (argc < 3) return 2;
+  const std::uint64_t clocks = std::strtoull(argv[2], nullptr, 10);
   VerilatedContext context;
-  context.traceEverOn(argc == 5);
+  context.commandArgs(argc, argv);
+  context.traceEverOn(argc == 6);
   Vbench bench(&context);
   reset(bench);
-  bool done = argc == 2 && write_pins(bench, clocks);
+  bool done = argc == 3 && write_pins(bench, clocks);
 #if VM_TRACE
-  if (argc == 5) done = write_trace(bench, clocks, std::strtod(argv[2], nullptr), argv[3], argv[4]);
+  if (argc == 6) done = write_trace(bench, clocks, std::strtod(argv[3], nullptr), argv[4], argv[5]);
 #endif
   bench.final();
   return done ? 0 : 1;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
+#include "sim/run/feed.hpp"
 
 namespace colorburst {
 namespace {
@@ -16,19 +17,8 @@ bool rests_high(const Plan& plan, const std::string& signal) {
 }
 
 std::string stimulus(const Plan& plan, const Port& port) {
-  const auto& module = plan.design.source.module;
-  // A bare core's pixel ports are answered with stripes.
-  if (!module) {
-    if (port.name == "hue_i") return "x_o[7:5]";
-    if (port.name == "luma_i" && port.bits == 2) return "y_o[7:6] + 2'd1";
-    const int bit = port.name == "green_i"                         ? 7
-                    : port.name == "red_i" || port.name == "r_y_i" ? 6
-                                                                   : 5;
-    return fmt::format("x_o[{}] ? {}'d0 : y_o[{}-:{}]", bit, port.bits, std::max(7, port.bits),
-                       port.bits);
-  }
   std::string bits;
-  for (const UserPort& pin : module->pins) {
+  for (const UserPort& pin : plan.design.source.module.value_or(UserModule{}).pins) {
     if (pin.name != port.name) continue;
     for (const std::string& signal : pin.signals)
       bits.insert(0, rests_high(plan, signal) ? "1" : "0");
@@ -51,10 +41,14 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     connections.emplace_back(port.name, port.name);
     if (port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
-    if (port.direction == Direction::output) continue;
-    bench.assign(port.name, port.name == "standard_i" ? fmt::format("1'b{:d}", options.switched)
-                                                      : stimulus(plan, port));
+    if (port.name == "standard_i") {
+      bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
+    } else if (port.direction == Direction::input && !is_fed(plan.design)) {
+      bench.assign(port.name, stimulus(plan, port));
+    }
   }
+  if (is_fed(plan.design))
+    add_feed(bench, plan.mode(options.switched), plan.clock.oversampling > 1);
   bench.instance(plan.core_name(), "core", {}, connections);
 
   std::string pins;

@@ -1,6 +1,7 @@
 // The Verilog that gives every core the same ports for the harness.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "gen/generate.hpp"
@@ -14,7 +15,8 @@ constexpr int bench_steps_per_volt = 10'000;
 
 struct BenchOptions {
   bool trace = false;
-  bool switched = false;  // holds the standard switch high
+  bool switched = false;            // holds the standard switch high
+  std::optional<fs::path> input{};  // the picture for a core with pixel ports
 };
 
 // Its pins_o holds the pins of each wire in turn, from bit 0.

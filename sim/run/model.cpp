@@ -8,6 +8,7 @@
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "sim/run/compiler.hpp"
+#include "sim/run/feed.hpp"
 
 namespace colorburst {
 namespace {
@@ -43,6 +44,8 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
 Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
              const BenchOptions& options)
     : logs_(std::move(logs)), design_folder_(plan.design.folder) {
+  if (is_fed(plan.design))
+    write_file(work_ / "picture.hex", feed_file(plan.mode(options.switched), options.input));
   verilate(plan, generated, options);
   program_ = compile_model(work_ / "cpp", options.trace, logs_ / "compiler.log");
 }
@@ -79,6 +82,10 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   if (outcome.status != 0) report_failure("verilator", outcome, logs_ / "verilator.log");
 }
 
+std::string Model::picture_argument() const {
+  return "+picture=" + (work_ / "picture.hex").string();
+}
+
 std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const {
   std::string bytes;
   std::vector<std::uint64_t> words;
@@ -91,16 +98,16 @@ std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>
     take(words);
   };
   // The design's folder is where $readmemh looks.
-  const Outcome outcome =
-      colorburst::run({{program_, std::to_string(clocks)}, design_folder_, receive});
+  const Outcome outcome = colorburst::run(
+      {{program_, picture_argument(), std::to_string(clocks)}, design_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
   return outcome.output;
 }
 
 void Model::trace(std::uint64_t clocks, double picoseconds, const fs::path& volts,
                   const fs::path& fst) const {
-  run_tool({{program_, std::to_string(clocks), fmt::format("{}", picoseconds), fs::absolute(volts),
-             fs::absolute(fst)},
+  run_tool({{program_, picture_argument(), std::to_string(clocks), fmt::format("{}", picoseconds),
+             fs::absolute(volts), fs::absolute(fst)},
             design_folder_},
            logs_ / "simulation.log");
 }

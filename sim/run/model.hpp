@@ -31,6 +31,7 @@ class Model {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  [[nodiscard]] std::string picture_argument() const;
   void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
 
   TemporaryFolder work_;

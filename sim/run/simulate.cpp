@@ -28,8 +28,12 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   options.folder = folder;
   options.standard = design.standard.name;
   options.profile = name_of(design.profile, profile_names);
-  options.expect_bars = design.source.kind == SourceKind::bars;
   options.signal = name_of(design.output.signal, signal_names);
+  // Trims move the bars off the standard's on purpose, so they are then not judged.
+  const bool trimmed = design.encoder.hue != 0 || design.encoder.saturation != 100;
+  if (design.source.kind != SourceKind::pattern || trimmed)
+    options.expect_bars = design.source.kind == SourceKind::bars && !trimmed;
+  options.free_running = design.source.kind == SourceKind::rgb;
   if (design.settings.is_list("encoder.palette")) {
     const Hues& hues = design.encoder.hues;
     options.hues = {hues[0], hues[4], hues[5], hues[2], hues[1], hues[3]};
@@ -50,17 +54,29 @@ std::vector<Wire> as_built(const Plan& plan, const SimulationOptions& options) {
   return wires;
 }
 
+// The same core as a bare one, whose pixel ports the bench can feed.
+Plan with_pixel_ports(Plan plan) {
+  const SourceKind kind = plan.design.source.kind;
+  if (kind != SourceKind::pixels && kind != SourceKind::rgb) {
+    plan.design.settings.refuse("source.kind",
+                                R"(this source takes no --input. Add --set source.kind=pixels.)");
+  }
+  plan.design.source.module.reset();
+  plan.design.board.reset();
+  return plan;
+}
+
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const double rate = plan.clock.frequency.value();
   const int oversampling = static_cast<int>(std::ceil(least_capture_rate / rate));
   const int channels = static_cast<int>(plan.output.wires.size());
-  const Mode& mode = options.switched ? plan.modes.back() : plan.modes.front();
+  const Mode& mode = plan.mode(options.switched);
   const double line_clocks = mode.raster.line.value() * plan.clock.oversampling;
   const double field_clocks = mode.raster.field * line_clocks / 2;
   const int most_fields =
-      static_cast<int>(wav_byte_limit / (field_clocks * oversampling * channels * 4)) - 1;
+      static_cast<int>(wav_byte_limit / (field_clocks * oversampling * channels * 4)) - 2;
   if (options.fields < 1 || options.fields > most_fields) {
     throw BadInput(fmt::format("--fields {}: use 1 to {}, the most that a WAV file can hold.",
                                options.fields, most_fields));
@@ -70,26 +86,35 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
     throw BadInput("--switched: the design has no [switch]. Add one, or leave the flag out.");
   }
 
-  const Generated generated = generate(plan);
-  const Model model(plan, generated, options.folder, {options.trace, options.switched});
+  const Plan simulated = options.input ? with_pixel_ports(plan) : plan;
+  const Generated generated = generate(simulated);
+  const Model model(simulated, generated, options.folder,
+                    {options.trace, options.switched, options.input});
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
   Analogue analogue(as_built(plan, options), rate, oversampling);
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
+  // A user's own raster takes some fields to lock to, and its fields may start anywhere.
+  const bool follows = plan.design.source.kind == SourceKind::rgb;
+  auto settling = static_cast<std::size_t>(follows ? 3 * field_clocks : 0);
   const auto clocks =
-      static_cast<std::uint64_t>(options.fields * field_clocks + tail_lines * line_clocks);
+      settling + static_cast<std::uint64_t>((options.fields + (follows ? 1 : 0)) * field_clocks +
+                                            tail_lines * line_clocks);
   const std::string printed = model.run(clocks, [&](PinWords words) {
-    analogue.convert(words, volts);
+    const std::size_t skipped = std::min(settling, words.size());
+    settling -= skipped;
+    analogue.convert(words.subspan(skipped), volts);
     capture.write(volts);
   });
 
-  write_generated(generated, options.folder);
+  write_generated(options.input && plan.design.source.module ? generate(plan) : generated,
+                  options.folder);
   write_file(options.folder / "simulation.log", printed);
   fs::remove(options.folder / "report.json");
   capture.finish();
-  if (options.trace) write_trace(plan, generated, model, clocks, options.folder);
+  if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
   return {instrument::check(claims(mode.design, options.folder)), model.warnings()};

@@ -16,6 +16,7 @@ struct SimulationOptions {
   bool trace = false;
   bool switched = false;  // holds the standard switch high
   std::optional<double> pin_ohms{};
+  std::optional<std::string> input{};  // a picture, in place of the user's logic
 };
 
 struct Simulation {

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "common/error.hpp"
-#include "gen/plan/plan.hpp"
+#include "gen/generate.hpp"
 
 namespace colorburst {
 namespace {
@@ -14,7 +14,7 @@ using testing::StartsWith;
 
 std::string refusal(const std::string& toml, const std::vector<std::string>& overrides = {}) {
   try {
-    (void)make_plan(parse_design(toml, "tv.toml", overrides));
+    (void)generate(make_plan(parse_design(toml, "tv.toml", overrides)));
   } catch (const BadInput& error) {
     return error.what();
   }
