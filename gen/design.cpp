@@ -17,7 +17,7 @@ const std::vector<std::string> known_keys = split(
     "source.level source.cycles_per_line "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
-    "output.connector",
+    "output.least_snr output.connector",
     ' ');
 
 // Addresses 1 to 6 are yellow, red, magenta, blue, cyan and green, in order along the line.
@@ -133,7 +133,8 @@ Output read_output(const Settings& file, const Design& design) {
   }
   if (output.dac != DacKind::ladder)
     file.forbid({"output.bits", "output.buffer"}, R"(output.dac = "ladder")");
-  if (classic) file.forbid({"output.oversampling"}, R"(encoder.kind = "quadrature")");
+  if (classic)
+    file.forbid({"output.oversampling", "output.least_snr"}, R"(encoder.kind = "quadrature")");
   if (output.signal != Signal::composite)
     file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
   if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
@@ -142,6 +143,7 @@ Output read_output(const Settings& file, const Design& design) {
   output.bits = file.integer("output.bits", 3, 10);
   output.oversampling = file.integer("output.oversampling", 1, 12);
   output.buffer = file.flag("output.buffer");
+  output.least_snr = file.number("output.least_snr", 0, 90).value_or(output.least_snr);
   output.pin_ohms = file.number("output.pin_ohms", 0, 200);
   if (!design.board) {
     file.forbid({"output.connector"}, "a board");

@@ -87,6 +87,7 @@ struct Output {
   std::optional<int> oversampling;
   std::optional<bool> buffer;
   std::optional<double> pin_ohms;
+  double least_snr = 40;  // dB. Under this the noise is plain to see, and moves the sync edges
   std::optional<Connector> connector;  // if the design names one
 };
 

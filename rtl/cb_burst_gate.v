@@ -1,18 +1,21 @@
 `default_nettype none
 
 // Blanks a colour difference and puts the burst in as a flat pulse. The filter that follows gives
-// both their edges. Latency: 1 clock.
+// both their edges. That alone would make the burst's too steep, so it rises and falls in two
+// steps, from two gates a few clocks apart. No latency.
 module cb_burst_gate #(
     parameter BITS = 9,
     parameter integer BURST = -134
 ) (
-    input  wire            clk_i,
-    input  wire            burst_i,
+    input  wire [     1:0] burst_i,
     input  wire            active_i,
     input  wire [BITS-1:0] value_i,
-    output reg  [BITS-1:0] value_o
+    output wire [BITS-1:0] value_o
 );
-  always @(posedge clk_i) value_o <= burst_i ? BURST[BITS-1:0] : value_i & {BITS{active_i}};
+  localparam integer HALF = BURST / 2;
+
+  assign value_o = burst_i == 2'b00 ? value_i & {BITS{active_i}} :
+                   burst_i == 2'b11 ? BURST[BITS-1:0] : HALF[BITS-1:0];
 endmodule
 
 `default_nettype wire

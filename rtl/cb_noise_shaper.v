@@ -19,6 +19,7 @@ module cb_noise_shaper #(
 ) (
     input  wire                 clk_i,
     input  wire                 rst_i,
+    input  wire                 restart_i,  // before sync, so that every edge gets the same codes
     input  wire [     BITS-1:0] sample_i,
     output wire [CODE_BITS-1:0] code_o
 );
@@ -52,18 +53,23 @@ module cb_noise_shaper #(
 
     if (ZERO < 0) begin : g_fast  // one adder in each clock
       reg [BITS-1:0] ahead_q;
-      always @(posedge clk_i) ahead_q <= wanted - {{CODE_BITS{1'b0}}, error};
+      always @(posedge clk_i) begin
+        ahead_q <= restart_i ? wanted : wanted - {{CODE_BITS{1'b0}}, error};
+      end
       assign sum = ahead_q + {{(CODE_BITS - 1) {1'b0}}, error, 1'b0};
     end else begin : g_small  // one wide adder in all
       reg [LOW-1:0] error_q;
       wire [LOW+1:0] feedback = {2'd0, error} + (ZERO == 0 ? 0 : {3'd0, error[LOW-1:1]}) -
                                 {2'd0, error_q};
-      always @(posedge clk_i) error_q <= error;
+      always @(posedge clk_i) error_q <= restart_i ? {LOW{1'b0}} : error;
       assign sum = wanted + {{(CODE_BITS - 2) {feedback[LOW+1]}}, feedback};
     end
   endgenerate
 
-  always @(posedge clk_i) sum_q <= rst_i ? BLANKING[BITS-1:0] : sum;
+  always @(posedge clk_i) begin
+    sum_q[BITS-1:LOW] <= rst_i ? BLANKING[BITS-1:LOW] : sum[BITS-1:LOW];
+    sum_q[LOW-1:0] <= rst_i || restart_i ? {LOW{1'b0}} : sum[LOW-1:0];
+  end
 endmodule
 
 `default_nettype wire

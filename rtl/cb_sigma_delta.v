@@ -1,14 +1,12 @@
 `default_nettype none
 
-// A second-order sigma-delta modulator for one pin. Latency: 3 clocks.
+// A second-order sigma-delta modulator for one pin. Latency: 2 clocks.
 //
-// The noise is filtered by 1 - 2 / z + 1 / z^2 + 2 ** -ZERO / z^3, whose last term moves the null
-// from DC up into the video band. Taking it from an older error leaves one adder in each clock.
-// The error saturates, so an overload cannot latch the loop up. It runs on through reset, because
-// only a running loop can hold the blanking level.
+// Both zeros are at DC. A one-bit quantiser's error has a mean that depends on the level, so a
+// zero anywhere else would bend the levels. The error saturates, so an overload cannot latch the
+// loop up. It runs on through reset, because only a running loop can hold the blanking level.
 module cb_sigma_delta #(
     parameter BITS = 11,
-    parameter ZERO = 5,
     parameter BLANKING = 640
 ) (
     input  wire            clk_i,
@@ -16,29 +14,28 @@ module cb_sigma_delta #(
     input  wire [BITS-1:0] sample_i,
     output wire            code_o
 );
-  // These are signed, about half scale.
-  reg [BITS+3:0] far_q = 0, near_q = 0, sum_q = 0;
+  reg [BITS+4:0] ahead_q = 0, sum_q = 0;  // signed, about half scale
 
-  // Taking the pin's level away changes the top bits only, so it is a small table.
-  function automatic [2:0] error_halves(input [4:0] halves);
-    case (halves)
-      5'd0, 5'd1, 5'd2, 5'd3, 5'd4: error_halves = halves[2:0] - 3'd1;
-      5'd31, 5'd30, 5'd29, 5'd28, 5'd27: error_halves = halves[2:0] + 3'd1;
-      default: error_halves = halves[4] ? 3'd4 : 3'd3;
-    endcase
-  endfunction
+  // Taking the pin's level away changes only the top bits, which count halves of full scale.
+  wire [3:0] error_halves[0:63];
 
-  wire [2:0] top = error_halves(sum_q[BITS+3:BITS-1]);
-  wire signed [BITS+3:0] error = {{2{top[2]}}, top, sum_q[BITS-2:0]};
+  genvar n;
+  generate
+    for (n = -32; n < 32; n = n + 1) begin : g_error
+      localparam integer ERROR = n < -9 ? -8 : n < 0 ? n + 1 : n < 9 ? n - 1 : 7;
+      assign error_halves[n&63] = ERROR[3:0];
+    end
+  endgenerate
+
+  wire [3:0] top = error_halves[sum_q[BITS+4:BITS-1]];
+  wire [BITS+4:0] error = {{2{top[3]}}, top, sum_q[BITS-2:0]};
   wire [BITS-1:0] sample = rst_i ? BLANKING[BITS-1:0] : sample_i;
-  wire signed [BITS+3:0] centred = {{5{!sample[BITS-1]}}, sample[BITS-2:0]};
 
-  assign code_o = !sum_q[BITS+3];
+  assign code_o = !sum_q[BITS+4];
 
   always @(posedge clk_i) begin
-    far_q  <= centred - (error >>> ZERO);
-    near_q <= far_q - error;
-    sum_q  <= near_q + (error << 1);
+    ahead_q <= {{6{!sample[BITS-1]}}, sample[BITS-2:0]} - error;
+    sum_q   <= ahead_q + (error << 1);
   end
 endmodule
 

@@ -16,12 +16,12 @@ namespace {
 // From the sync generator to the DACs' inputs, in one standard.
 void add_mode(Module& module, const Plan& plan, const Mode& mode, const std::string& prefix) {
   if (const auto* encoder = std::get_if<Quadrature>(&mode.encoder)) {
-    add_timing(module, mode, blanking_lead(*encoder));
+    add_timing(module, mode, blanking_lead(*encoder), encoder->gate_lead + encoder->burst_spread);
     add_source(module, mode, encoder->pixel_lead);
     add_quadrature(module, mode, plan.output.dac, prefix);
   } else {
     const int lead = Colorizer::pixel_latency - Colorizer::sync_latency;
-    add_timing(module, mode, lead);
+    add_timing(module, mode, lead, lead);
     add_source(module, mode, lead);
     add_delay_line(module, std::get<Colorizer>(mode.encoder));
   }

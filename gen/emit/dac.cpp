@@ -37,14 +37,22 @@ void add_converter(Module& core, const Plan& plan, const Wire& wire, int blankin
   }
   core.port({Direction::output, wire.port, dac.code_bits,
              fmt::format("{}: {:.4g} mV a code", wire.name, 1000 * wire.network.volts(0))});
-  Bindings parameters{{"BITS", dac.sample_bits}, {"ZERO", dac.zero}, {"BLANKING", blanking}};
-  if (dac.code_bits > 1) parameters.emplace_back("CODE_BITS", dac.code_bits);
+  Bindings parameters{{"BITS", dac.sample_bits}, {"BLANKING", blanking}};
+  if (dac.code_bits == 1) {
+    core.add("cb_sigma_delta", parameters, {{"sample_i", sample}, {"code_o", wire.port}},
+             wire.name + "_dac");
+    return;
+  }
+  parameters.insert(parameters.end(), {{"CODE_BITS", dac.code_bits}, {"ZERO", dac.zero}});
   if (!dac.level_errors.empty()) {
     parameters.emplace_back("TRUE_LEVELS", 1);
     parameters.emplace_back("LEVEL_ERRORS", packed(dac.sample_bits, dac.level_errors));
   }
-  core.add(dac.code_bits == 1 ? "cb_sigma_delta" : "cb_noise_shaper", parameters,
-           {{"sample_i", sample}, {"code_o", wire.port}}, wire.name + "_dac");
+  // A coarse DAC needs its noise to average the edge out, and an oversampled one has little.
+  const bool restart = dac.code_bits >= 7 && plan.clock.oversampling == 1;
+  core.add("cb_noise_shaper", parameters,
+           {{"restart_i", restart ? "line" : "1'b0"}, {"sample_i", sample}, {"code_o", wire.port}},
+           wire.name + "_dac");
 }
 
 }  // namespace
@@ -55,7 +63,7 @@ std::vector<Port> dac_inputs(const Plan& plan) {
             {Direction::output, "level", 2},
             {Direction::output, "chroma", 2}};
   }
-  std::vector<Port> inputs;
+  std::vector<Port> inputs{{Direction::output, "line"}};
   for (const Wire& wire : plan.output.wires) {
     inputs.push_back(wire.name == "sync" ? Port{Direction::output, "late_sync"}
                                          : Port{Direction::output, wire.name + "_sample",

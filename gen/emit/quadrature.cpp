@@ -59,7 +59,7 @@ void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma,
   add_subcarrier(core, chroma.subcarrier);
 
   const int wait = blanking_lead(encoder) - encoder.gate_lead;
-  const std::string burst = core.delayed("burst", 1, wait);
+  const std::string burst = "{burst, " + core.delayed("burst", 1, 2 * encoder.burst_spread) + "}";
   const std::string active = core.delayed("active", 1, wait);
   const int raw_bits = bits_of(encoder.matrix, "a");
   const int filtered_bits = bits_of(chroma.filter, "y");

@@ -10,7 +10,7 @@ namespace colorburst {
 // names of the modules that are written for it start with `prefix`.
 void add_quadrature(Module& core, const Mode& mode, const Dac& dac, const std::string& prefix);
 
-// How early the sync generator must give the burst gate and blanking.
+// How early the sync generator must give blanking.
 [[nodiscard]] int blanking_lead(const Quadrature& encoder);
 
 }  // namespace colorburst

@@ -43,7 +43,7 @@ void add_follower(Module& core, const Mode& mode, int delay) {
             {"last_o", "last_half_line"}});
 }
 
-void add_timing(Module& core, const Mode& mode, int lead) {
+void add_timing(Module& core, const Mode& mode, int lead, int burst_lead) {
   const Raster& raster = mode.raster;
   const Rational half = raster.half_line();
   const bool pal = mode.design.standard.pal;
@@ -67,8 +67,8 @@ void add_timing(Module& core, const Mode& mode, int lead) {
             {"EQUALISING_WIDTH", raster.equalising},
             {"SYNC_WIDTH", raster.sync},
             {"BROAD_WIDTH", raster.broad},
-            {"BURST_START", raster.burst_start - lead},
-            {"BURST_END", raster.burst_end - lead},
+            {"BURST_START", raster.burst_start - burst_lead},
+            {"BURST_END", raster.burst_end - burst_lead},
             {"ACTIVE_START", raster.active_start - lead},
             {"ACTIVE_END", std::lround(half.value()) - raster.front_porch - lead},
             {"FIELD", raster.field},

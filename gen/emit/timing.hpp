@@ -6,9 +6,10 @@
 
 namespace colorburst {
 
-// Drives count, half_line, second_half, line, sync, burst, active and invert. Burst and active
-// come `lead` clocks early, which is cheaper than delaying sync to match the encoder.
-void add_timing(Module& core, const Mode& mode, int lead);
+// Drives count, half_line, second_half, line, sync, burst, active and invert. Active comes
+// `lead` clocks early and burst `burst_lead`, which is cheaper than delaying sync to match the
+// encoder.
+void add_timing(Module& core, const Mode& mode, int lead, int burst_lead);
 
 // Makes the sync generator follow hsync, vsync and de, `delay` clocks behind them.
 void add_follower(Module& core, const Mode& mode, int delay);

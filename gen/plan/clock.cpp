@@ -73,7 +73,8 @@ std::vector<Frequency> preferred_clocks(const Design& design, const Device& devi
   if (design.output.oversampling) return {megahertz(27) * *design.output.oversampling};
   if (enough) return {megahertz(27)};
   if (slow) return {megahertz(54), megahertz(27)};
-  if (device.family == Family::ice40) return {megahertz(108), megahertz(54), megahertz(27)};
+  if (device.family == Family::ice40 && design.output.dac != DacKind::one_pin)
+    return {megahertz(108), megahertz(54), megahertz(27)};
   return {megahertz(135), megahertz(108), megahertz(54), megahertz(27)};
 }
 

@@ -14,8 +14,6 @@ namespace colorburst {
 namespace {
 
 constexpr double band_hz = 5.5e6;
-// Under this the noise is plain to see, and moves the sync edges out of their limits.
-constexpr double least_snr = 40;
 
 // Volts from the bottom of the signal to the top of 100 % yellow, or of white.
 double span_of(const Design& design) {
@@ -29,29 +27,28 @@ double span_of(const Design& design) {
 }
 
 // The share of a quantiser's noise power that its shaper leaves in the video band.
-double noise_in_band(int code_bits, int zero, double rate) {
+double noise_in_band(int zero, double rate) {
   constexpr int points = 32;
   double total = 0;
   for (int point = 0; point < points; ++point) {
     const auto z = std::polar(1.0, -2 * std::numbers::pi * band_hz / rate * (point + 0.5) / points);
     const double nudge = zero < 0 ? 0 : std::exp2(-zero);
-    total += std::norm(1.0 - 2.0 * z + z * z + nudge * (code_bits == 1 ? z * z * z : z));
+    total += std::norm(1.0 - 2.0 * z + z * z + nudge * z);
   }
   return total / points * 2 * band_hz / rate;
 }
 
 void plan_shaper(Dac& dac, double rate, bool fast) {
-  const std::vector<int> zeros = dac.code_bits == 1 ? std::vector{3, 4, 5, 6, 7}
-                                 : fast             ? std::vector{-1}
-                                                    : std::vector{-1, 0, 1};
+  const std::vector<int> zeros =
+      fast || dac.code_bits == 1 ? std::vector{-1} : std::vector{-1, 0, 1};
   dac.zero = *std::min_element(zeros.begin(), zeros.end(), [&](int a, int b) {
-    return noise_in_band(dac.code_bits, a, rate) < noise_in_band(dac.code_bits, b, rate);
+    return noise_in_band(a, rate) < noise_in_band(b, rate);
   });
   const double step =
       std::ldexp(dac.sample_volts, dac.sample_bits - (dac.code_bits == 1 ? 0 : dac.code_bits));
-  // A one-bit loop overloads its quantiser, which costs about 6 dB at video levels.
-  const double noise = step * std::sqrt(noise_in_band(dac.code_bits, dac.zero, rate) / 12) *
-                       (dac.code_bits == 1 ? 2 : 1);
+  // A one-bit loop overloads its quantiser, which costs about 2 dB at video levels.
+  const double noise =
+      step * std::sqrt(noise_in_band(dac.zero, rate) / 12) * (dac.code_bits == 1 ? 1.25 : 1);
   dac.snr = 20 * std::log10(0.7 / noise);
 }
 
@@ -118,10 +115,12 @@ Dac one_pin_dac(const Design& design, double inside) {
   dac.sample_bits = sample_bits(design, 1);
   dac.network = plan_one_pin(inside);
   dac.sample_volts = std::ldexp(dac.network.volts(0), -dac.sample_bits);
-  // The loop is quietest near half scale, so the signal is centred.
+  // The loop is quietest near half scale. Sync is on every line, so it gets more of the room than
+  // the rare peaks of colour.
   const double counts = std::exp2(dac.sample_bits);
-  dac.lowest = static_cast<int>((counts - span_of(design) / dac.sample_volts) / 2);
-  dac.highest = static_cast<int>(counts * (1 + 1.0 / 64)) - dac.lowest;
+  const double span = span_of(design) / dac.sample_volts;
+  dac.lowest = static_cast<int>(0.7 * (counts - span));
+  dac.highest = dac.lowest + static_cast<int>(span + counts / 64);
   return dac;
 }
 
@@ -152,13 +151,13 @@ OutputStage stage_on(const Design& design, const ClockPlan& clock,
 void check_quality(const Design& design, const ClockPlan& clock, const OutputStage& stage) {
   const Dac& dac = stage.dac;
   const std::string key = design.output.dac == DacKind::ladder ? "output.bits" : "output.dac";
-  if (dac.snr < least_snr) {
+  if (dac.snr < design.output.least_snr) {
     design.settings.refuse(
         key, fmt::format(
                  "{} at {} gives an SNR of only {:.0f} dB, and a picture needs {}. Use {}a faster "
                  "clock on an HX or ECP5.",
                  dac.code_bits == 1 ? "one pin" : fmt::format("a DAC of {} bits", dac.code_bits),
-                 format_frequency(clock.frequency), dac.snr, least_snr,
+                 format_frequency(clock.frequency), dac.snr, design.output.least_snr,
                  dac.code_bits == 1 ? R"(a "ladder" of 4 bits or more, or )" : "more bits, or "));
   }
   const Levels levels = target_levels(design);

@@ -58,7 +58,7 @@ Network plan_ladder(const Design& design, int bits, double step, double inside, 
 Network plan_one_pin(double inside) {
   Network network;
   network.load_ohms = buffered_ohms;
-  network.filter = butterworth(5, 7e6, buffered_ohms);
+  network.filter = butterworth(5, 6.2e6, buffered_ohms);
   network.branches.push_back(
       {"video", preferred_value(buffered_ohms - inside, Series::e96), inside});
   return network;

@@ -137,7 +137,9 @@ Chroma plan_chroma(const Design& design, Frequency clock, const Dac& dac, double
       chroma.filter.filter(chroma.filter.input("x", -limit, limit - 1), chroma.taps, scale.half());
   // The modulator negates its input, so the most negative number must stay out of reach.
   const int bits = std::ilogb(limit * scale.gain()) + 2;
-  chroma.filter.output("y", chroma.filter.registered(chroma.filter.floor(filtered, scale.dropped)),
+  // On a slow clock its last adder shares a clock with that, which spares luma a delay.
+  const Datapath::Value rounded = chroma.filter.floor(filtered, scale.dropped);
+  chroma.filter.output("y", adders_per_clock > 1 ? rounded : chroma.filter.registered(rounded),
                        scale.dropped, bits);
 
   Vectors made;

@@ -13,7 +13,6 @@ namespace {
 using Sample = Datapath::Value;
 
 // Latencies of the modules in rtl/, in clocks.
-constexpr int burst_gate_latency = 1;
 constexpr int modulator_latency = 4;
 constexpr int phase_latency = 5;
 constexpr int multiplier_latency = 3;
@@ -182,8 +181,7 @@ class Planner {
                                (4e3 * std::numbers::pi);
     const int late =
         static_cast<int>(std::lround((group_delay - dac_.network.edge_delay()) * hertz_));
-    const int chroma_path =
-        burst_gate_latency + chroma.filter.results()[0].value.stage + modulator_latency + 1 + late;
+    const int chroma_path = chroma.filter.results()[0].value.stage + modulator_latency + 1 + late;
     Datapath trial = path;
     const int luma_path = to_counts(trial, luma, luma.stage).stage + multiplier_latency;
     const int total = std::max(pixel[1].stage + chroma_path, luma_path);
@@ -195,6 +193,7 @@ class Planner {
     path.output("b", path.at_stage(pixel[2], stage), -space_.fraction_bits, bits);
     path.output("coloured", path.at_stage(shown, stage), 0, 1);
     plan.pixel_lead = lead_for(total + mixer_luma_latency, plan);
+    plan.burst_spread = clocks_in(0.065, clock_.core());
     plan.gate_lead = plan.pixel_lead - stage;
 
     // SC/H: +U is at zero on the sync edge of line 1. Both are held for a clock, which cancels.

@@ -56,7 +56,8 @@ struct Quadrature {
 
   // Clocks by which each of these must come before the sync generator's own time.
   int pixel_lead = 0;
-  int gate_lead = 0;  // of burst and blanking, at the colour differences
+  int gate_lead = 0;     // of burst and blanking, at the colour differences
+  int burst_spread = 0;  // the burst's two gates come this long before and after its time
   int envelope_lead = 0;
   // Clocks from the sync generator's sync_o to the half height of sync at the mixer's output.
   double sync_latency = 0;

@@ -163,7 +163,7 @@ Colour TestSignal::crosshatch(int kind, double time) const {
   const Colour grid{kind == grid_row || kind == safe_grid_row ? 1 : upright, 0, 0};
   if (kind == open_row || kind == grid_row) return grid;
   return mix(grid, bar(6, 0.75),
-             kind == safe_edge && from_safe < 0 ? 1 : pulse(from_safe, 2 * stroke));
+             kind == safe_edge && from_safe < 0 ? 1 : pulse(from_safe, 1.5 * stroke));
 }
 
 }  // namespace colorburst

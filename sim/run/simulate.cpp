@@ -112,7 +112,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   write_generated(options.input && plan.design.source.module ? generate(plan) : generated,
                   options.folder);
   write_file(options.folder / "simulation.log", printed);
-  fs::remove(options.folder / "report.json");
+  instrument::remove_results(options.folder);
   capture.finish();
   if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
 

@@ -32,7 +32,16 @@ TEST_F(Gen, VerilatorIcarusAndYosysAcceptEveryKindOfCore) {
       {"clock=945/22 MHz", "scan=interlaced"},
       {"clock=945/44 MHz", "source.kind=pixels", "source.latency=0"},
       {"standard=pal", "profile=broadcast", "clock=50e6", "source.kind=pixels", "source.width=720"},
-      {"standard=pal-m", "profile=broadcast", "clock=25e6", "trim_ppm=-12.5"}};
+      {"standard=pal-m", "profile=broadcast", "clock=25e6", "trim_ppm=-12.5"},
+      {"standard=pal", "clock=54e6", "switch.standard=ntsc", "source.kind=pixels"},
+      {"encoder.kind=quadrature", "clock=25e6", "encoder.trap=true"},
+      {"encoder.kind=quadrature", "source.kind=pixels", "source.format=rgb565",
+       "switch.standard=pal", "output.signal=s-video"},
+      {"encoder.kind=quadrature", "source.kind=rgb",
+       "source.palette=['#000000', '#ff8000', '#0080ff']", "output.signal=rgb"},
+      {"encoder.kind=quadrature", "source.kind=pixels", "source.format=ycc", "output.signal=ypbpr",
+       "clock=135e6", "output.dac=one-pin"},
+      {"encoder.kind=quadrature", "source.pattern=smpte", "standard=pal", "output.bits=10"}};
   for (const auto& keys : variants) {
     std::vector<std::string> arguments{"gen", "tv.toml", "-o", "out"};
     for (const std::string& key : keys) arguments.insert(arguments.end(), {"--set", key});
