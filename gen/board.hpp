@@ -37,6 +37,13 @@ struct Connector {
   std::vector<double> dac_ohms;  // if it is a DAC already: each bit's resistor, lowest first
 };
 
+// Each command is a program and its arguments, in which "{bitstream}" stands for the file.
+struct Programmer {
+  std::vector<std::string> load;   // until the power goes; empty if the board cannot
+  std::vector<std::string> flash;  // for good; likewise
+  std::string advice;              // what to check when it fails
+};
+
 struct Board {
   std::string name;
   std::string title;
@@ -48,11 +55,21 @@ struct Board {
   std::map<std::string, BoardPin> pins;
   std::vector<Connector> connectors;  // the default first
   std::vector<std::string> held_high;
+  std::vector<std::string> pulled_up;     // but never driven
+  std::vector<std::string> open_drain;    // no use for a DAC
+  std::vector<std::string> output_only;   // the PLL takes their input path
+  std::vector<std::string> pack_options;  // for icepack or ecppack
+  Programmer programmer;
+  std::vector<std::string> notes;  // jumpers and other traps, as whole sentences
 };
 
 // The board's own spelling of a signal that `key` names. Refuses one that the board lacks.
 [[nodiscard]] std::string board_signal(const Settings& file, const std::string& key,
                                        const std::string& name, const Board& board);
+
+// The single pins that `key` lists, as a connector of their own.
+[[nodiscard]] Connector connector_of_pins(const Settings& file, const std::string& key,
+                                          const Board& board);
 
 [[nodiscard]] std::vector<std::string> built_in_boards();
 [[nodiscard]] Board load_built_in_board(const std::string& name);
