@@ -17,7 +17,7 @@ const std::vector<std::string> known_keys = split(
     "source.level source.cycles_per_line "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
-    "output.least_snr output.connector",
+    "output.series output.least_snr output.connector",
     ' ');
 
 // Addresses 1 to 6 are yellow, red, magenta, blue, cyan and green, in order along the line.
@@ -145,6 +145,7 @@ Output read_output(const Settings& file, const Design& design) {
   output.buffer = file.flag("output.buffer");
   output.least_snr = file.number("output.least_snr", 0, 90).value_or(output.least_snr);
   output.pin_ohms = file.number("output.pin_ohms", 0, 200);
+  if (file.index("output.series", {"e24", "e96"}) == 0U) output.series = Series::e24;
   if (!design.board) {
     file.forbid({"output.connector"}, "a board");
     return output;

@@ -9,6 +9,7 @@
 
 #include "common/files.hpp"
 #include "gen/board.hpp"
+#include "gen/series.hpp"
 #include "gen/settings.hpp"
 #include "gen/standard.hpp"
 #include "gen/user_module.hpp"
@@ -87,6 +88,7 @@ struct Output {
   std::optional<int> oversampling;
   std::optional<bool> buffer;
   std::optional<double> pin_ohms;
+  Series series = Series::e96;  // of the resistors
   double least_snr = 40;  // dB. Under this the noise is plain to see, and moves the sync edges
   std::optional<Connector> connector;  // if the design names one
 };

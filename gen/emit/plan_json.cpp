@@ -49,7 +49,7 @@ Json wire_json(const Wire& wire) {
   return {{"name", wire.name},
           {"port", wire.port},
           {"pins", pins},
-          {"shunt_ohms", rounded(wire.network.shunt_ohms)},
+          {"shunt_ohms", rounded(wire.network.shunt_ohms + wire.network.shunt_trim_ohms)},
           {"filter_farads_and_henries", wire.network.filter},
           {"buffered", wire.network.buffered()},
           {"source_ohms", rounded(1 / wire.network.source_siemens())}};

@@ -23,7 +23,8 @@ Network solve_resistors(const Design& design, double gain, double inside) {
                                          "Use a connector with under {:.0f}.",
                                          inside, ohms));
     }
-    network.branches.push_back({role, preferred_value(ohms - inside, Series::e96), inside});
+    network.branches.push_back({role, 0, inside});
+    network.branches.back().fit(ohms, e96_reach, design.output.series, rated_amps(design));
     return millivolts * ohms * network.branches.back().siemens();
   };
 
@@ -35,7 +36,7 @@ Network solve_resistors(const Design& design, double gain, double inside) {
     remaining -= add(pins_left == 3 ? "dim" : "white", remaining / pins_left);
   for (int pin = 0; pin < 2; ++pin) add("chroma", levels.burst / 2 / gain);
   if (levels.black > 0) add("set-up", levels.black);
-  network.match();
+  network.match(design.output.series);
   return network;
 }
 

@@ -113,7 +113,7 @@ Dac one_pin_dac(const Design& design, double inside) {
   Dac dac;
   dac.code_bits = 1;
   dac.sample_bits = sample_bits(design, 1);
-  dac.network = plan_one_pin(inside);
+  dac.network = plan_one_pin(design, inside);
   dac.sample_volts = std::ldexp(dac.network.volts(0), -dac.sample_bits);
   // The loop is quietest near half scale. Sync is on every line, so it gets more of the room than
   // the rare peaks of colour.
@@ -132,7 +132,7 @@ std::vector<Wire> wires_of(const Design& design, const Network& network, double 
     wires.push_back({name, name == "composite" ? "dac_o" : name + "_dac_o", network});
   }
   if (design.output.signal == Signal::rgb)
-    wires.push_back({"sync", "sync_n_o", plan_sync_wire(inside)});
+    wires.push_back({"sync", "sync_n_o", plan_sync_wire(design, inside)});
   return wires;
 }
 

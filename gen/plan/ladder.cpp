@@ -25,51 +25,51 @@ std::vector<double> butterworth(int order, double corner_hz, double ohms) {
   return parts;
 }
 
-// One E96 resistor if that is within `tolerance`, or else two in series.
-void fit_resistors(Branch& branch, double ohms, double tolerance) {
-  const double wanted = ohms - branch.inside_ohms;
-  branch.resistor_ohms = preferred_value(wanted, Series::e96);
-  if (std::abs(branch.resistor_ohms - wanted) <= tolerance * ohms) return;
-  branch.resistor_ohms = preferred_value(0.975 * wanted, Series::e96);
-  branch.trim_ohms = preferred_value(wanted - branch.resistor_ohms, Series::e96);
+void add_lone_pin(Network& network, const Design& design, Branch branch, double ohms) {
+  branch.fit(ohms, e96_reach, design.output.series, rated_amps(design));
+  network.branches.push_back(branch);
 }
 
 }  // namespace
 
 Network plan_ladder(const Design& design, int bits, double step, double inside, double sample_hz) {
   Network network;
-  if (design.output.buffer.value_or(false)) network.load_ohms = buffered_ohms;
+  const Series series = design.output.series;
+  if (design.output.buffer.value_or(false))
+    network.load_ohms = preferred_value(buffered_ohms, series);
   network.filter = butterworth(3, std::min(sample_hz / 3, 12e6), network.load_ohms);
+  network.match(series);
+  // The most that a pin can have across its resistors, and a little for their rounding.
+  const double across = 1.005 * (supply_volts + network.ringing() * std::ldexp(step, bits));
   const double allowed_volts = design.encoder.precision == Precision::high ? 0.05e-3 : 0.25e-3;
   for (int bit = 0; bit < bits; ++bit) {
     const double volts = std::ldexp(step, bit);
     Branch branch{fmt::format("bit {}", bit), 0, inside};
-    const double amps = (supply_volts - volts) / network.ohms_for(volts);
+    const double amps = across / network.ohms_for(volts);
     branch.pins = static_cast<int>(std::ceil(amps / rated_amps(design)));
     // A resistor must be the larger part of its branch, or the pin's own spread would rule.
     while (branch.pins * network.ohms_for(volts) < 2 * inside) ++branch.pins;
-    fit_resistors(branch, branch.pins * network.ohms_for(volts), allowed_volts / volts);
+    branch.fit(branch.pins * network.ohms_for(volts), allowed_volts / volts, series,
+               rated_amps(design));
     network.branches.push_back(branch);
   }
-  network.match();
+  network.match(series);
   return network;
 }
 
-Network plan_one_pin(double inside) {
+Network plan_one_pin(const Design& design, double inside) {
   Network network;
-  network.load_ohms = buffered_ohms;
-  network.filter = butterworth(5, 6.2e6, buffered_ohms);
-  network.branches.push_back(
-      {"video", preferred_value(buffered_ohms - inside, Series::e96), inside});
+  network.load_ohms = preferred_value(buffered_ohms, design.output.series);
+  network.filter = butterworth(5, 7e6, network.load_ohms);
+  add_lone_pin(network, design, {"video", 0, inside}, std::max(network.load_ohms, inside + 1));
   return network;
 }
 
-Network plan_sync_wire(double inside) {
+Network plan_sync_wire(const Design& design, double inside) {
   Network network;
   network.filter = {preferred_value(140e-9 / std::log(9.0) / (cable_ohms / 2), Series::e24)};
-  network.branches.push_back(
-      {"sync", preferred_value(network.ohms_for(0.3) - inside, Series::e96), inside});
-  network.match();
+  add_lone_pin(network, design, {"sync", 0, inside}, std::max(network.ohms_for(0.3), inside + 1));
+  network.match(design.output.series);
   return network;
 }
 

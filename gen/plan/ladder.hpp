@@ -11,9 +11,9 @@ namespace colorburst {
                                   double sample_hz);
 
 // One pin cannot drive 75 ohms within its rating, so this one always has a buffer.
-[[nodiscard]] Network plan_one_pin(double inside);
+[[nodiscard]] Network plan_one_pin(const Design& design, double inside);
 
 // 300 mV of composite sync, for SCART.
-[[nodiscard]] Network plan_sync_wire(double inside);
+[[nodiscard]] Network plan_sync_wire(const Design& design, double inside);
 
 }  // namespace colorburst

@@ -1,24 +1,22 @@
 #include "gen/plan/network.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 namespace colorburst {
-namespace {
 
-// E24 is set by custom. E96 follows its formula.
-double series_value(Series series, int index) {
-  static constexpr std::array e24{10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33,
-                                  36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91, 100};
-  if (series == Series::e96) return std::round(100 * std::pow(10, index / 96.0));
-  return 10.0 * e24.at(static_cast<std::size_t>(series == Series::e12 ? 2 * index : index));
+void Branch::fit(double ohms, double tolerance, Series series, double rated_amps) {
+  const double safe = supply_volts / rated_amps * (1 + 1e-9);
+  const double least = std::max(ohms * (1 - tolerance), ohms > 0.999 * safe ? safe : 0);
+  const ResistorPair pair = fit_resistors(ohms - inside_ohms, least - inside_ohms,
+                                          ohms * (1 + tolerance) - inside_ohms, series);
+  resistor_ohms = pair.ohms;
+  trim_ohms = pair.trim_ohms;
 }
 
-}  // namespace
-
 double Network::source_siemens() const {
-  double total = shunt_ohms > 0 ? 1 / shunt_ohms : 0;
+  double total = shunt_ohms > 0 ? 1 / (shunt_ohms + shunt_trim_ohms) : 0;
   for (const Branch& branch : branches) total += branch.siemens();
   return total;
 }
@@ -30,7 +28,8 @@ int Network::pins() const {
 }
 
 double Network::volts(std::size_t branch) const {
-  return supply_volts * branches.at(branch).siemens() / (source_siemens() + 1 / load_ohms);
+  const double gain = 2 * cable_ohms / (cable_ohms + buffer_ohms);
+  return gain * supply_volts * branches.at(branch).siemens() / (source_siemens() + 1 / load_ohms);
 }
 
 std::vector<double> Network::levels() const {
@@ -42,10 +41,34 @@ std::vector<double> Network::levels() const {
   return table;
 }
 
+// The worst pattern is high wherever the impulse response is negative, so this is the sum of every
+// fall in the step response. Coils carry their current times the load, as volts.
+double Network::ringing() const {
+  if (filter.size() < 2) return 0;
+  const double seconds = filter.front() * load_ohms / 50;
+  const double source = source_siemens() * load_ohms;
+  std::vector<double> state(filter.size());
+  const std::size_t last = state.size() - 1;
+  double falls = 0;
+  for (int step = 0; step < 1500; ++step) {
+    const double before = state[0];
+    for (std::size_t n = 0; n <= last; n += 2) {
+      const double in = n == 0 ? 1 + source * (1 - state[0]) : state[n - 1];
+      state[n] += (in - state[std::min(n + 1, last)]) * seconds / (filter[n] * load_ohms);
+    }
+    for (std::size_t n = 1; n < last; n += 2)
+      state[n] += (state[n - 1] - state[n + 1]) * seconds * load_ohms / filter[n];
+    falls += std::max(0.0, before - state[0]);
+  }
+  return falls;
+}
+
+// A pin is worst as it goes high, while the filter still holds the summing point at its lowest.
 double Network::amps(std::size_t branch) const {
-  // A lone pin is worst just after a long low, when the filter has yet to follow.
-  const double across = supply_volts - (branches.size() > 1 ? volts(branch) : 0);
-  return across * branches.at(branch).siemens() / branches.at(branch).pins;
+  double full_scale = 0;
+  for (std::size_t n = 0; n < branches.size(); ++n) full_scale += volts(n);
+  const double lowest = filter.empty() ? volts(branch) : -ringing() * full_scale;
+  return (supply_volts - lowest) * branches.at(branch).siemens() / branches.at(branch).pins;
 }
 
 // Works back from one volt at the load to the current that the pins must supply.
@@ -70,24 +93,18 @@ double Network::edge_delay() const {
   return filter.size() == 1 ? delay * std::numbers::ln2 : delay;
 }
 
-void Network::match() {
-  shunt_ohms = 0;
+void Network::match(Series series) {
+  shunt_ohms = shunt_trim_ohms = 0;
   const double missing = 1 / load_ohms - source_siemens();
-  if (missing > 0.004 / load_ohms) shunt_ohms = preferred_value(1 / missing, Series::e96);
+  if (missing <= 0.004 / load_ohms) return;
+  const ResistorPair pair =
+      fit_resistors(1 / missing, (1 - e96_reach) / missing, (1 + e96_reach) / missing, series);
+  shunt_ohms = pair.ohms;
+  shunt_trim_ohms = pair.trim_ohms;
 }
 
 double hold_gain(double frequency) {
   return std::sin(std::numbers::pi * frequency) / (std::numbers::pi * frequency);
-}
-
-double preferred_value(double value, Series series) {
-  const double decade = std::pow(10, std::floor(std::log10(value)) - 2);
-  double best = 0;
-  for (int index = 0; index <= static_cast<int>(series); ++index) {
-    const double candidate = series_value(series, index) * decade;
-    if (std::abs(candidate - value) < std::abs(best - value)) best = candidate;
-  }
-  return best;
 }
 
 }  // namespace colorburst

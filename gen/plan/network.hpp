@@ -5,10 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "gen/series.hpp"
+
 namespace colorburst {
 
 constexpr double supply_volts = 3.3;
 constexpr double cable_ohms = 75;
+// No value is further than this from one in E96.
+constexpr double e96_reach = 0.015;
 
 // One bit of a DAC: one or more pins, each with its resistors to the summing point.
 struct Branch {
@@ -19,16 +23,21 @@ struct Branch {
   int pins = 1;
 
   [[nodiscard]] double siemens() const { return pins / (resistor_ohms + trim_ohms + inside_ohms); }
+  // Chooses resistors that bring each pin to `ohms` within `tolerance`, a fraction. Rounding does
+  // not take a pin that is within `rated_amps` over it.
+  void fit(double ohms, double tolerance, Series series, double rated_amps);
 };
 
 struct Network {
   std::vector<Branch> branches;
   double shunt_ohms = 0;  // from the summing point to ground; 0 for none
+  double shunt_trim_ohms = 0;
   // From the summing point on: farads to ground, henries in series, farads to ground, and so on.
   std::vector<double> filter;
   // Anything but 75 ohms is a resistor at the input of a video buffer, whose gain of two makes up
   // for its own 75 ohm output resistor.
   double load_ohms = cable_ohms;
+  double buffer_ohms = cable_ohms;  // that output resistor
 
   [[nodiscard]] bool buffered() const { return load_ohms != cable_ohms; }
   [[nodiscard]] int pins() const;
@@ -37,7 +46,9 @@ struct Network {
   [[nodiscard]] double volts(std::size_t branch) const;
   // The settled voltage for each pattern of its bits.
   [[nodiscard]] std::vector<double> levels() const;
-  // The most that one of its pins carries for any length of time.
+  // How far the summing point can ring beyond its settled range, as a fraction of that range.
+  [[nodiscard]] double ringing() const;
+  // The most that one of a branch's pins carries at any instant, whatever the pins do.
   [[nodiscard]] double amps(std::size_t branch) const;
   // Gain and phase at the load, against direct current.
   [[nodiscard]] std::complex<double> response(double hertz) const;
@@ -47,13 +58,8 @@ struct Network {
   // The resistance of a branch that adds `volts` once the source matches the load.
   [[nodiscard]] double ohms_for(double volts) const { return supply_volts * load_ohms / 2 / volts; }
   // Chooses the shunt that makes the source match the load.
-  void match();
+  void match(Series series);
 };
-
-enum class Series { e12 = 12, e24 = 24, e96 = 96 };
-
-// The nearest value that can be bought.
-[[nodiscard]] double preferred_value(double value, Series series);
 
 // The gain that holding each sample for a clock leaves, at a frequency in cycles a clock.
 [[nodiscard]] double hold_gain(double frequency);

@@ -54,14 +54,14 @@ void check_pins(const Plan& plan, const Board& board, const Connector& connector
   }
 }
 
-void check_currents(Plan& plan) {
-  const Network& network = plan.output.wires.front().network;
+void check_currents(Plan& plan, const Wire& wire) {
+  const Network& network = wire.network;
   for (std::size_t branch = 0; branch < network.branches.size(); ++branch) {
     if (network.amps(branch) <= rated_amps(plan.design)) continue;
     plan.warnings.push_back(plan.design.settings.locate(
         "output.dac",
-        fmt::format("the pin for {} carries up to {:.1f} mA, and is rated for {:.0f}.",
-                    network.branches[branch].role, 1000 * network.amps(branch),
+        fmt::format("the pin for {} of {} carries up to {:.1f} mA, and is rated for {:.0f}.",
+                    network.branches[branch].role, wire.name, 1000 * network.amps(branch),
                     1000 * rated_amps(plan.design))));
   }
 }
@@ -89,7 +89,7 @@ Plan make_plan(const Design& design) {
   if (!quadrature) plan.output = combiner_stage(plan);
   if (design.board && plan.output.connector)
     check_pins(plan, *design.board, *plan.output.connector);
-  check_currents(plan);
+  for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
   return plan;
 }
 
