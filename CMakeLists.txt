@@ -41,6 +41,7 @@ add_subdirectory(sim/instrument)
 add_subdirectory(sim/run)
 add_subdirectory(cli)
 
+include(cmake/package.cmake)
 include(CTest)
 if(BUILD_TESTING)
   add_subdirectory(tb)

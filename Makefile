@@ -1,8 +1,9 @@
 # The front door. CMake does the building.
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test lint format bench clean help configure
+.PHONY: all demo test lint format bench install package test-install clean help configure
 
 all: configure ## Build build/colorburst
 	@cmake --build $(BUILD) -j $(JOBS) --target colorburst
@@ -28,11 +29,20 @@ format: setup-lint ## Rewrite the C++ in the project's format
 bench: setup-test all ## Measure speed, memory and logic size
 	@scripts/bench $(BUILD)/colorburst
 
+install: setup-run all ## Install under PREFIX (/usr/local), inside DESTDIR if given
+	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
+
+package: setup-package all ## Make a Debian package in build/
+	@cd $(BUILD) && cpack
+
+test-install: setup-run setup-package ## Install and package a clone, delete it, and use both
+	@scripts/test-install
+
 clean: ## Remove what was built
 	rm -rf $(BUILD) out
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-8s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
 
 configure: setup-build
 	@test -f $(BUILD)/build.ninja || cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING

@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "cli/commands.hpp"
+#include "cli/manual.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
 
@@ -15,6 +16,13 @@ class CommandLine {
  public:
   CommandLine() {
     app_.set_version_flag("--version", "colorburst " COLORBURST_VERSION);
+    app_.add_flag_callback(
+        "--man",
+        [&] {
+          fmt::print("{}", manual_page(app_));
+          throw CLI::Success();
+        },
+        "Print the manual page, as roff");
     app_.require_subcommand(1);
     app_.footer(
         "Exit status: 0 success, 1 a measurement or timing failed, 2 bad input, 3 a tool "

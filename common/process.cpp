@@ -58,8 +58,10 @@ class Child {
     const std::string& name = command.arguments.front();
     const auto program = find_program(name);
     if (!program) {
-      throw ToolError(fmt::format(
-          "{} is not installed, or not on PATH. `scripts/setup run` installs the tools.", name));
+      throw ToolError(
+          fmt::format("{} is not installed, or not on PATH. `make install` or the Debian package "
+                      "brings the tools.",
+                      name));
     }
     std::vector<std::string> words = command.arguments;
     words.front() = *program;

@@ -17,7 +17,8 @@ std::string ecp5_tool(const std::string& name) {
     if (find_program(candidate)) return candidate;
   }
   throw ToolError(fmt::format(
-      "{} is not installed. Run colorburst-setup-ecp5 (in scripts/ of the source).", name));
+      "{} is not installed. Run colorburst-setup-ecp5 once (it is also in scripts/ of the source).",
+      name));
 }
 
 }  // namespace

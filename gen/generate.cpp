@@ -4,6 +4,7 @@
 #include "gen/emit/core.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/plan_json.hpp"
+#include "gen/emit/project.hpp"
 #include "gen/emit/shell.hpp"
 #include "gen/emit/wiring.hpp"
 
@@ -31,6 +32,7 @@ Generated generate(const Plan& plan) {
   Files& files = generated.files;
   files[core.name() + ".v"] = core.text();
   generated.verilog_files = generated.core_files = names_of(files);
+  files.merge(emit_project_files(plan, core, generated.core_files));
   if (design.board) {
     const Shell shell = emit_shell(plan, *design.board, core, library);
     files.merge(library.files());

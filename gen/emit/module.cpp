@@ -125,14 +125,18 @@ std::string Module::unused() const {
   return sink.empty() ? "" : "\n  wire unused = &{1'b0" + sink + "};\n";
 }
 
-std::string Module::text() const {
+std::string Module::body() const {
   std::string wires;
   for (const Port& wire : wires_) wires += "  wire " + range(wire.bits) + wire.name + ";\n";
+  return wires + (wires.empty() ? "" : "\n") + join(body_, "\n\n") + "\n";
+}
+
+std::string Module::text() const {
   return fmt::format(
-      "{}`default_nettype none\n\n// {}\nmodule {} (\n{});\n{}\n{}\n{}endmodule\n\n"
-      "`default_nettype wire\n",
-      library_.banner(), replace_all(purpose_, "\n", "\n// "), name_, port_list(), wires,
-      join(body_, "\n\n"), unused());
+      "{}`default_nettype none\n\n// {}\nmodule {} (\n{});\n{}{}endmodule\n\n`default_nettype "
+      "wire\n",
+      library_.banner(), replace_all(purpose_, "\n", "\n// "), name_, port_list(), body(),
+      unused());
 }
 
 std::string outside_name(const std::string& wire) {

@@ -51,6 +51,7 @@ class Module {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
   [[nodiscard]] const std::vector<Port>& wires() const { return wires_; }
+  [[nodiscard]] std::string body() const;  // wires and statements
   [[nodiscard]] std::string text() const;
 
  private:

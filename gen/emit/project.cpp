@@ -1,0 +1,66 @@
+#include "gen/emit/project.hpp"
+
+#include <fmt/core.h>
+
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+std::string users_files(const Design& design, const std::string& comment) {
+  std::string text;
+  for (const fs::path& file : design.source.module.value_or(UserModule{}).files) {
+    text += fmt::format("{} Add your own {}\n", comment, one_line(file.filename().string()));
+  }
+  return text;
+}
+
+std::string fusesoc_core(const Plan& plan, const std::vector<std::string>& verilog) {
+  return fmt::format(R"(CAPI=2:
+{0}name: "::{1}:{2}"
+description: {3} television encoder
+
+filesets:
+  rtl:
+    file_type: verilogSource-2005
+    files:
+      - {4}
+
+targets:
+  default:
+    filesets: [rtl]
+  lint:
+    filesets: [rtl]
+    toplevel: {5}
+    flow: lint
+    flow_options:
+      tool: verilator
+      verilator_options: [-Wall]
+)",
+                     users_files(plan.design, "#"), plan.design.name, COLORBURST_VERSION,
+                     plan.design.standard.name, join(verilog, "\n      - "), plan.core_name());
+}
+
+std::string instance(const Module& core) {
+  Module user(core.library(), "", "");
+  Bindings connections;
+  for (const Port& port : core.ports()) {
+    const std::string wire = "tv_" + port.name.substr(0, port.name.size() - 2);
+    user.wire(wire, port.bits);
+    connections.emplace_back(port.name, wire);
+  }
+  user.instance(core.name(), "tv", {}, connections);
+  return "// Copy this into your module. " + core.name() + ".v describes each port.\n" +
+         user.body();
+}
+
+}  // namespace
+
+Files emit_project_files(const Plan& plan, const Module& core,
+                         const std::vector<std::string>& verilog) {
+  return {{"files.f", users_files(plan.design, "//") + join(verilog, "\n") + "\n"},
+          {plan.design.name + ".core", fusesoc_core(plan, verilog)},
+          {"instance.vh", core.library().banner() + instance(core)}};
+}
+
+}  // namespace colorburst
