@@ -50,7 +50,7 @@ ExitStatus sim(const SimArguments& arguments) {
   const fs::path folder = folder_of(arguments);
   const Simulation simulation = simulate(plan_of(arguments), options_of(arguments));
   warn(simulation.warnings);
-  fmt::print("{}\nPicture: {}\n", instrument::to_table(simulation.report),
+  fmt::print("{}{}\nPicture: {}\n", simulation.parts, instrument::to_table(simulation.report),
              (folder / "picture.png").string());
   return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;
 }

@@ -40,8 +40,14 @@ class CommandLine {
     command->add_option("--input", design_.options.input,
                         "A PNG or JPEG to feed a pixels or rgb source");
     command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
-    command->add_option("--pin-ohms", design_.options.pin_ohms, "Simulate pins of this impedance")
+    PartErrors& errors = design_.options.part_errors;
+    command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")
         ->check(CLI::Range(0.0, 500.0));
+    auto* tolerance = command->add_option("--tolerance", errors.tolerance,
+                                          "Draw each resistor within this many per cent");
+    command->add_option("--seed", errors.seed, "Which draw")
+        ->capture_default_str()
+        ->needs(tolerance);
     command->callback([&] { status_ = sim(design_); });
 
     command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");

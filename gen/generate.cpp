@@ -6,7 +6,7 @@
 #include "gen/emit/plan_json.hpp"
 #include "gen/emit/project.hpp"
 #include "gen/emit/shell.hpp"
-#include "gen/emit/wiring.hpp"
+#include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
 namespace {
@@ -40,7 +40,10 @@ Generated generate(const Plan& plan) {
     generated.verilog_files = names_of(files);
     files[constraints_name(plan, *design.board)] = shell.constraints;
   }
-  files["wiring.md"] = emit_wiring(plan);
+  const std::vector<Circuit> circuits = circuits_of(plan);
+  files["wiring.md"] = emit_wiring_sheet(plan, circuits);
+  files["wiring.svg"] = emit_schematic(plan, circuits);
+  files["wiring.cir"] = emit_spice(plan, circuits);
   const std::vector<std::string> names = names_of(files);
   files["plan.json"] = emit_plan_json(plan, names);
   return generated;

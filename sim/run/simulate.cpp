@@ -41,19 +41,6 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   return options;
 }
 
-// The networks with the pins that the options ask for, in place of those that were planned for.
-std::vector<Wire> as_built(const Plan& plan, const SimulationOptions& options) {
-  std::vector<Wire> wires = plan.output.wires;
-  if (!options.pin_ohms) return wires;
-  for (Wire& wire : wires) {
-    for (Branch& branch : wire.network.branches) {
-      branch.inside_ohms =
-          *options.pin_ohms + plan.output.connector.value_or(Connector{}).series_ohms;
-    }
-  }
-  return wires;
-}
-
 // The same core as a bare one, whose pixel ports the bench can feed.
 Plan with_pixel_ports(Plan plan) {
   const SourceKind kind = plan.design.source.kind;
@@ -86,13 +73,14 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
     throw BadInput("--switched: the design has no [switch]. Add one, or leave the flag out.");
   }
 
+  const AsBuilt built = as_built(plan, options.part_errors);
   const Plan simulated = options.input ? with_pixel_ports(plan) : plan;
   const Generated generated = generate(simulated);
   const Model model(simulated, generated, options.folder,
                     {options.trace, options.switched, options.input});
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
-  Analogue analogue(as_built(plan, options), rate, oversampling);
+  Analogue analogue(built.wires, rate, oversampling);
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
@@ -117,7 +105,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
-  return {instrument::check(claims(mode.design, options.folder)), model.warnings()};
+  return {instrument::check(claims(mode.design, options.folder)), model.warnings(), built.account};
 }
 
 }  // namespace colorburst

@@ -7,6 +7,7 @@
 
 #include "gen/plan/plan.hpp"
 #include "sim/instrument/report.hpp"
+#include "sim/run/as_built.hpp"
 
 namespace colorburst {
 
@@ -15,13 +16,14 @@ struct SimulationOptions {
   int fields = 4;
   bool trace = false;
   bool switched = false;  // holds the standard switch high
-  std::optional<double> pin_ohms{};
+  PartErrors part_errors{};
   std::optional<std::string> input{};  // a picture, in place of the user's logic
 };
 
 struct Simulation {
   instrument::Report report;
   std::vector<std::string> warnings;
+  std::string parts{};  // how they differed from the plan
 };
 
 // Nothing in the folder changes until the design has compiled and run.

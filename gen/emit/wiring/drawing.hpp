@@ -1,0 +1,43 @@
+// Schematic symbols in SVG. Units are pixels, and y runs downwards.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "gen/emit/wiring/circuit.hpp"
+
+namespace colorburst {
+
+class Drawing {
+ public:
+  static constexpr int part_length = 40;
+
+  // `style` is any of "middle", "end", "bold", "note" and "title".
+  void text(int x, int y, std::string_view words, std::string_view style = "");
+  void line(int x, int y, int to_x, int to_y);
+  void junction(int x, int y);
+  void ground(int x, int y);
+  void frame(int x, int y, int width, int height);
+  // A part from (x, y) to the right with its label above, or downwards with its label beside it.
+  void part_across(int x, int y, const Part& part);
+  void part_down(int x, int y, const Part& part);
+  void amplifier(int x, int y, std::string_view reference);
+  // The centre contact is at (x, y), and the screen is grounded.
+  void socket(int x, int y);
+
+  // As large as what was drawn.
+  [[nodiscard]] std::string svg() const;
+
+  // Enough for these words in a wide sans-serif font.
+  [[nodiscard]] static int width_of(std::string_view words);
+
+ private:
+  void path(int x, int y, std::string_view steps, bool down = false);
+  void reach(int x, int y);
+
+  std::string body_;
+  int right_ = 0;
+  int bottom_ = 0;
+};
+
+}  // namespace colorburst

@@ -1,0 +1,98 @@
+// The sheet, the schematic and the netlist: that they agree, and that the parts can be bought.
+#include "tb/wiring/ngspice.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::Not;
+
+std::string sheet_of(const Plan& plan) { return emit_wiring_sheet(plan, circuits_of(plan)); }
+std::string schematic_of(const Plan& plan) { return emit_schematic(plan, circuits_of(plan)); }
+
+// Every word like R12, C1 or L1.
+std::multiset<std::string> references_in(std::string text) {
+  for (char& c : text) c = std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' ? c : ' ';
+  std::multiset<std::string> found;
+  for (const std::string& word : split(text, ' ')) {
+    if (testing::Value(word, testing::MatchesRegex("[RCL][1-9][0-9]*"))) found.insert(word);
+  }
+  return found;
+}
+
+TEST(Sheet, ListsEveryPartOfTheSchematicAndTheNetlistOnce) {
+  for (const char* settings :
+       {"", "output.buffer=true output.signal=s-video", "output.signal=rgb"}) {
+    const Plan plan = plan_of("core", settings);
+    const std::string sheet = sheet_of(plan);
+    const auto listed = references_in(sheet.substr(sheet.find("## Parts")));
+    EXPECT_GE(listed.size(), 12U);
+    EXPECT_EQ(listed, references_in(netlist_of(plan)));
+    std::string labels;
+    for (const std::string& line : split(schematic_of(plan), '\n')) {
+      if (line.starts_with("<text")) labels += line;
+    }
+    EXPECT_EQ(listed, references_in(labels));
+  }
+}
+
+TEST(Sheet, GivesThePmodsPinsAndTheWarnings) {
+  const std::string sheet = sheet_of(plan_of("classic"));
+  // Pin 1 of the iCEBreaker's Pmod 1A is pin 4 of its FPGA.
+  EXPECT_THAT(sheet, ContainsRegex(R"(\| sync \| 1 \| 4 \| R1 .* of 8 mA \|)"));
+  EXPECT_THAT(sheet, HasSubstr("pins 5 and 11"));
+  EXPECT_THAT(sheet, HasSubstr("hot-chassis"));
+  EXPECT_THAT(sheet, HasSubstr("Nothing here has run on hardware"));
+}
+
+TEST(Sheet, AJackNeedsOnlyTheRightCable) {
+  const std::string sheet = sheet_of(plan_of("jack"));
+  EXPECT_THAT(sheet, HasSubstr("nothing to solder"));
+  EXPECT_THAT(sheet, ContainsRegex("screen must go to the sleeve.*ring 2"));
+}
+
+TEST(Sheet, UsesOnlyE24WhenAsked) {
+  const std::set<long> e24{100, 110, 120, 130, 150, 160, 180, 200, 220, 240, 270, 300,
+                           330, 360, 390, 430, 470, 510, 560, 620, 680, 750, 820, 910};
+  for (const char* example : {"classic", "broadcast"}) {
+    const Plan plan = plan_of(example, "output.series=e24");
+    for (const Part& part : circuits_of(plan).front().parts()) {
+      const double decade = std::pow(10, std::floor(std::log10(part.value) + 1e-9) - 2);
+      EXPECT_TRUE(e24.contains(std::lround(part.value / decade))) << part.value_text();
+    }
+    EXPECT_NEAR(1 / plan.output.wires.front().network.source_siemens(), 75, 0.75);
+  }
+}
+
+TEST(Sheet, RoundingNeverTakesAPinOverItsRating) {
+  for (int ohms = 0; ohms <= 100; ohms += 20) {
+    for (const char* series : {"e24", "e96"}) {
+      const std::string settings = fmt::format("output.pin_ohms={} output.series={}", ohms, series);
+      EXPECT_THAT(plan_of("classic-pal", settings + " profile=broadcast").warnings,
+                  testing::IsEmpty());
+      EXPECT_THAT(plan_of("core", settings).warnings, testing::IsEmpty());
+      EXPECT_THAT(plan_of("core", settings + " output.signal=rgb").warnings, testing::IsEmpty());
+    }
+  }
+}
+
+TEST(Sheet, AUsersTextStaysText) {
+  Plan plan = plan_of("classic");
+  ASSERT_TRUE(plan.design.board && plan.output.connector);
+  const std::string text = "<b>R&D</b> | *A*\nR99 out 0 1 \\\\";
+  plan.design.board->title = text;
+  plan.design.board->notes = {text};
+  plan.output.connector->positions.front() = text;
+  plan.output.connector->ground = text;
+
+  EXPECT_THAT(schematic_of(plan), HasSubstr("&lt;b&gt;R&amp;D&lt;/b&gt;"));
+  EXPECT_THAT(schematic_of(plan), Not(HasSubstr("<b>")));
+  EXPECT_THAT(sheet_of(plan), HasSubstr(R"(- \<b\>R\&D\</b\> \| \*A\* R99)"));
+  EXPECT_THAT(sheet_of(plan), Not(HasSubstr("<b>")));
+  EXPECT_EQ(Ngspice(netlist_of(plan)).printed("v(composite)"),
+            Ngspice(netlist_of(plan_of("classic"))).printed("v(composite)"));
+}
+
+}  // namespace
+}  // namespace colorburst
