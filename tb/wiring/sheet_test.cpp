@@ -49,7 +49,7 @@ TEST(Sheet, GivesThePmodsPinsAndTheWarnings) {
 TEST(Sheet, AJackNeedsOnlyTheRightCable) {
   const std::string sheet = sheet_of(plan_of("jack"));
   EXPECT_THAT(sheet, HasSubstr("nothing to solder"));
-  EXPECT_THAT(sheet, ContainsRegex("screen must go to the sleeve.*ring 2"));
+  EXPECT_THAT(sheet, ContainsRegex("screen must go to .*the sleeve.*ring 2"));
 }
 
 TEST(Sheet, UsesOnlyE24WhenAsked) {

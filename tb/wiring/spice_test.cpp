@@ -51,13 +51,14 @@ void expect_levels(const std::string& netlist, const Wire& wire, double toleranc
 }
 
 // Full swings of every short length, which set the filter ringing, and then noise.
-std::vector<std::uint64_t> hard_words(std::uint64_t all) {
+std::vector<std::uint64_t> hard_words(std::uint64_t all, double rate) {
   std::vector<std::uint64_t> words;
-  for (std::size_t length = 1; length <= 9; ++length) {
-    words.insert(words.end(), length, 0);
-    words.insert(words.end(), length, all);
+  for (std::size_t length = 1; static_cast<double>(length) < 120e-9 * rate; ++length) {
+    for (const std::uint64_t word : {all, std::uint64_t{0}, all, std::uint64_t{0}})
+      words.insert(words.end(), length, word);
   }
-  words.insert(words.end(), 20, 0);
+  words.insert(words.end(), static_cast<std::size_t>(400e-9 * rate), 0);
+  words.insert(words.end(), {all, 0});
   for (std::uint64_t bit = 1; bit <= all; bit *= 2) words.insert(words.end(), {bit, 0});
   std::mt19937 random(1);
   for (int n = 0; n < 50; ++n) words.push_back(random() & all);
@@ -128,7 +129,8 @@ TEST_P(Spice, AgreesOnATransientAndOnPeakCurrents) {
   constexpr int oversampling = 3;
   for (const Wire& wire : plan.output.wires) {
     const std::vector<double> levels = wire.network.levels();
-    const std::vector<std::uint64_t> words = hard_words(levels.size() - 1);
+    const std::vector<std::uint64_t> words =
+        hard_words(levels.size() - 1, plan.clock.frequency.value());
     std::vector<float> fast;
     Analogue({wire}, plan.clock.frequency.value(), oversampling).convert(words, fast);
 

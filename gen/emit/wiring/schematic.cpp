@@ -85,7 +85,7 @@ void draw_legs(Drawing& drawing, const Circuit& circuit, Columns columns, int to
   for (const Leg& leg : circuit.legs) {
     drawing.text(margin + 10, y + 4, circuit.wire.network.branches[leg.branch].role);
     drawing.text(site_x, y + 4, leg.site);
-    drawing.text(columns.pins - 10, y + 4, leg.position, "end bold");
+    if (!circuit.onboard) drawing.text(columns.pins - 10, y + 4, leg.position, "end bold");
     Pen pen(drawing, columns.pins, y);
     for (const Part& part : leg.resistors) pen.in_series(part);
     pen.line_to(columns.bus);
@@ -120,7 +120,11 @@ int draw_circuit(Drawing& drawing, const Circuit& circuit, Columns columns, int 
   drawing.frame(margin, top, right - margin, bottom - top);
   drawing.text(margin + 10, top + 18, "Carries", "note");
   if (!circuit.legs.front().site.empty()) drawing.text(site_x, top + 18, "FPGA pin", "note");
-  drawing.text(columns.pins - 10, top + 18, "Position", "end note");
+  if (circuit.onboard) {
+    drawing.text(right + 6, first - 18, circuit.legs.front().position, "bold");
+  } else {
+    drawing.text(columns.pins - 10, top + 18, "Position", "end note");
+  }
   draw_legs(drawing, circuit, columns, first);
   draw_output(drawing, circuit, columns.bus, first);
   const int depth =
@@ -139,9 +143,10 @@ std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuit
 
   const auto& connector = plan.output.connector;
   drawing.ground(margin + 10, y - 8);
-  drawing.text(margin + 30, y + 8,
-               "Ground: " + (connector && !connector->ground.empty() ? connector->ground
-                                                                     : "your board's ground"));
+  drawing.text(
+      margin + 30, y + 8,
+      "Ground on the connector: " +
+          (connector && !connector->ground.empty() ? connector->ground : "any ground pin"));
   if (circuits.front().onboard) {
     y += 22;
     drawing.text(margin, y + 10,

@@ -78,37 +78,44 @@ std::string kind_of(const Part& part) {
   return kind == 'R' ? "Resistor, 0.1 W" : kind == 'C' ? "Capacitor, C0G" : "Coil, under 2 Ω";
 }
 
-std::string parts_section(const std::vector<Circuit>& circuits) {
-  struct Row {
-    std::string description;
-    std::vector<std::string> references;
-  };
-  std::vector<Row> rows;
-  const auto add = [&](const std::string& reference, const std::string& description) {
-    auto row = std::ranges::find(rows, description, &Row::description);
-    if (row == rows.end()) row = rows.insert(row, {description, {}});
+struct Purchase {
+  std::string description;
+  double tolerance;
+  std::vector<std::string> references;
+};
+
+// Parts of one value share a row and its tightest tolerance, as they could be mixed up.
+std::vector<Purchase> purchases(const std::vector<Circuit>& circuits) {
+  std::vector<Purchase> rows;
+  const auto add = [&](const std::string& reference, const std::string& what, double tolerance) {
+    auto row = std::ranges::find(rows, what, &Purchase::description);
+    if (row == rows.end()) row = rows.insert(row, {what, tolerance, {}});
+    row->tolerance = std::min(row->tolerance, tolerance);
     row->references.push_back(reference);
   };
   for (const Circuit& circuit : circuits) {
     if (circuit.onboard) continue;
-    for (const Part& part : circuit.parts()) {
-      add(part.reference,
-          fmt::format("{} | {} | {:g} %", kind_of(part), part.value_text(), part.tolerance));
-    }
-    if (circuit.buffer) add(circuit.buffer->reference, "Video buffer | gain of 2 | 1 %");
+    for (const Part& part : circuit.parts())
+      add(part.reference, kind_of(part) + " | " + part.value_text(), part.tolerance);
+    if (circuit.buffer) add(circuit.buffer->reference, "Video buffer | gain of 2", 1);
   }
-  if (rows.empty()) return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
-  std::ranges::stable_sort(rows, {}, [](const Row& row) {
+  std::ranges::stable_sort(rows, {}, [](const Purchase& row) {
     return std::string_view("RCLU").find(row.references.front().front());
   });
+  return rows;
+}
+
+std::string parts_section(const std::vector<Circuit>& circuits) {
+  const std::vector<Purchase> rows = purchases(circuits);
+  if (rows.empty()) return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
   std::string text =
       "\n## Parts\n\n| References | Quantity | Part | Value | Tolerance |\n|---|---|---|---|---|\n";
-  for (const Row& row : rows) {
-    text += fmt::format("| {} | {} | {} |\n", join(row.references, ", "), row.references.size(),
-                        row.description);
+  for (const Purchase& row : rows) {
+    text += fmt::format("| {} | {} | {} | {:g} % |\n", join(row.references, ", "),
+                        row.references.size(), row.description, row.tolerance);
   }
   return text +
-         "\nEach tolerance is the loosest that keeps that part's own error small. "
+         "\nEach tolerance is the loosest that keeps that part's own error small, down to 0.1 %. "
          "`colorburst sim --tolerance 1` shows what 1 % resistors throughout would do.\n";
 }
 
@@ -129,8 +136,9 @@ std::string buffer_section(const Circuit& circuit) {
 std::string pins_section(const Plan& plan, const Circuit& first) {
   const auto& connector = plan.output.connector;
   const double series = connector ? connector->series_ohms : 0;
-  const std::string ground =
-      connector && !connector->ground.empty() ? plain(connector->ground) : "your board's ground";
+  const std::string ground = connector && !connector->ground.empty()
+                                 ? "the connector's ground (" + plain(connector->ground) + ")"
+                                 : "your board's ground";
   std::string text = "\n## Ground and pins\n\n";
   if (first.onboard) {
     text += fmt::format(
