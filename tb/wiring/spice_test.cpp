@@ -50,21 +50,6 @@ void expect_levels(const std::string& netlist, const Wire& wire, double toleranc
   }
 }
 
-// Full swings of every short length, which set the filter ringing, and then noise.
-std::vector<std::uint64_t> hard_words(std::uint64_t all, double rate) {
-  std::vector<std::uint64_t> words;
-  for (std::size_t length = 1; static_cast<double>(length) < 120e-9 * rate; ++length) {
-    for (const std::uint64_t word : {all, std::uint64_t{0}, all, std::uint64_t{0}})
-      words.insert(words.end(), length, word);
-  }
-  words.insert(words.end(), static_cast<std::size_t>(400e-9 * rate), 0);
-  words.insert(words.end(), {all, 0});
-  for (std::uint64_t bit = 1; bit <= all; bit *= 2) words.insert(words.end(), {bit, 0});
-  std::mt19937 random(1);
-  for (int n = 0; n < 50; ++n) words.push_back(random() & all);
-  return words;
-}
-
 // Each edge ends just before its clock, so that no sample falls on one.
 std::string source_for(std::size_t bit, const std::vector<std::uint64_t>& words, double rate) {
   const auto volts = [&](std::size_t n) { return (words[n] >> bit & 1U) != 0 ? 3.3 : 0; };
@@ -85,10 +70,29 @@ Ngspice transient(const Plan& plan, const Wire& wire, const std::vector<std::uin
     deck += source_for(bit, words, rate);
     peaks += fmt::format("let peak{0} = vecmax(abs(i(V{0})))\nprint peak{0}\n", bit);
   }
-  return Ngspice(deck + fmt::format(".control\ntran {} {} 0 0.5n\n{}linearize v(tv)\n"
-                                    "wrdata volts v(tv)\nquit\n.endc\n.end\n",
+  return Ngspice(deck + fmt::format(".control\ntran {} {} 0 0.5n\n{}linearize v(tv) i(V0)\n"
+                                    "wrdata volts v(tv)\nwrdata amps i(V0)\nquit\n.endc\n.end\n",
                                     1 / rate / oversampling,
                                     static_cast<double>(words.size()) / rate, peaks));
+}
+
+// The pattern that takes the summing point lowest is high wherever a step's response falls, which
+// ngspice shows as a pin's current growing. Then come each bit alone, and noise.
+std::vector<std::uint64_t> hard_words(const Plan& plan, const Wire& wire) {
+  const std::uint64_t all = wire.network.levels().size() - 1;
+  const auto settling = static_cast<std::size_t>(400e-9 * plan.clock.frequency.value());
+  std::vector<std::uint64_t> step(settling + 2, all);
+  step.front() = 0;
+  const std::vector<double> amps = transient(plan, wire, step, 1).written("amps");
+
+  std::vector<std::uint64_t> words{0};
+  for (std::size_t n = settling; n > 0; --n)
+    words.push_back(std::abs(amps.at(n + 1)) > std::abs(amps.at(n)) + 1e-9 ? all : 0);
+  words.push_back(all);
+  for (std::uint64_t bit = 1; bit <= all; bit *= 2) words.insert(words.end(), {0, bit});
+  std::mt19937 random(1);
+  for (int n = 0; n < 50; ++n) words.push_back(random() & all);
+  return words;
 }
 
 void expect_currents(const Plan& plan, const Wire& wire, const Ngspice& spice) {
@@ -96,7 +100,7 @@ void expect_currents(const Plan& plan, const Wire& wire, const Ngspice& spice) {
     const Branch& branch = wire.network.branches[bit];
     const double amps = spice.printed(fmt::format("peak{}", bit)) / branch.pins;
     EXPECT_LE(amps, 1.001 * wire.network.amps(bit)) << branch.role;
-    EXPECT_GE(amps, 0.9 * wire.network.amps(bit)) << branch.role;
+    EXPECT_GE(amps, 0.97 * wire.network.amps(bit)) << branch.role;
     if (amps <= rated_amps(plan.design)) continue;
     EXPECT_THAT(plan.warnings, testing::Contains(testing::HasSubstr(
                                    fmt::format("{} of {} carries", branch.role, wire.name))));
@@ -129,8 +133,7 @@ TEST_P(Spice, AgreesOnATransientAndOnPeakCurrents) {
   constexpr int oversampling = 3;
   for (const Wire& wire : plan.output.wires) {
     const std::vector<double> levels = wire.network.levels();
-    const std::vector<std::uint64_t> words =
-        hard_words(levels.size() - 1, plan.clock.frequency.value());
+    const std::vector<std::uint64_t> words = hard_words(plan, wire);
     std::vector<float> fast;
     Analogue({wire}, plan.clock.frequency.value(), oversampling).convert(words, fast);
 
