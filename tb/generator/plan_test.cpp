@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "common/error.hpp"
 #include "gen/generate.hpp"
 
 namespace colorburst {
@@ -68,9 +69,14 @@ TEST(Generate, AMultipleOfTheSubcarrierGetsARealDelayLine) {
   EXPECT_TRUE(generate(plan_of({"standard=ntsc", "clock=27e6"})).files.contains("cb_colorizer.v"));
 }
 
-TEST(Generate, EveryClockFrom20MHzUpIsPlanned) {
+// Just off six times the subcarrier, the edges drift too slowly against the clock to hold 5
+// degrees.
+TEST(Generate, ClocksFrom20MHzUpArePlannedButForANarrowBand) {
+  EXPECT_THROW((void)plan_of({"standard=ntsc", "clock=21.4 MHz"}), BadInput);
   for (int tenths = 200; tenths < 600; tenths += 7) {
-    for (const char* standard : {"standard=ntsc", "standard=pal"}) {
+    for (const auto& [standard, sixfold] :
+         {std::pair("standard=ntsc", 214.8), {"standard=pal", 266.0}}) {
+      if (std::abs(tenths - sixfold) < 2) continue;
       EXPECT_NO_THROW((void)plan_of({standard, fmt::format("clock={}e5", tenths)})) << tenths;
     }
   }

@@ -67,9 +67,11 @@ void add_sample(Baseband& signal, const Capture& capture, const Trims& trims, in
   Complex chroma =
       unblanked * span * pixel.chroma * std::polar(trims.saturation, trims.hue * pi / 180);
   if (line >= system.first_burst_line) {
-    // An edge between two samples is shared between them.
+    // The gate opens in two half steps, which with the filter makes the standard's 300 ns edge.
+    // A step between two samples is shared between them.
     const auto after = [&](double edge) {
-      return std::clamp((time - edge) * samples_per_microsecond + 0.5, 0.0, 1.0);
+      const double samples = (time - edge) * samples_per_microsecond + 0.5;
+      return (std::clamp(samples - 2, 0.0, 1.0) + std::clamp(samples + 2, 0.0, 1.0)) / 2;
     };
     const double end = system.burst_start + system.burst_cycles * 1e6 / system.subcarrier;
     chroma += (after(system.burst_start) - after(end)) *
