@@ -50,6 +50,10 @@ ExitStatus sim(const SimArguments& arguments) {
   const fs::path folder = folder_of(arguments);
   const Simulation simulation = simulate(plan_of(arguments), options_of(arguments));
   warn(simulation.warnings);
+  if (arguments.options.netlist) {
+    fmt::print(
+        "The built design's pins match the RTL on every clock, and hold blanking in reset.\n");
+  }
   fmt::print("{}{}\nPicture: {}\n", simulation.parts, instrument::to_table(simulation.report),
              (folder / "picture.png").string());
   return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;

@@ -39,6 +39,8 @@ class CommandLine {
     command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
     command->add_option("--input", design_.options.input,
                         "A PNG or JPEG to feed a pixels or rgb source");
+    command->add_flag("--netlist", design_.options.netlist, "Build, and simulate what was built")
+        ->excludes("--trace", "--input");
     command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
     PartErrors& errors = design_.options.part_errors;
     command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")

@@ -118,6 +118,7 @@ Build build(const Plan& plan, const fs::path& folder) {
     show_progress("Packing");
     run_tool({tools.pack, work.path()}, folder / "pack.log");
     results[tools.bitstream] = read_file(work / tools.bitstream);
+    result.netlist = read_file(work / "netlist.json");
     result.bitstream = folder / tools.bitstream;
   }
 

@@ -11,7 +11,8 @@ struct Build {
   int dsp = 0;
   double clock_mhz = 0;  // of the clock with the least margin
   double fmax_mhz = 0;
-  fs::path bitstream;  // written only when timing is met
+  fs::path bitstream;     // written only when timing is met
+  std::string netlist{};  // Yosys's JSON
 
   [[nodiscard]] bool timing_met() const { return fmax_mhz >= clock_mhz; }
 };

@@ -8,14 +8,6 @@
 namespace colorburst {
 namespace {
 
-// A button rests at the level that its pull resistor gives it.
-bool rests_high(const Plan& plan, const std::string& signal) {
-  if (!plan.design.board) return false;
-  const std::string options = lower(plan.design.board->pins.at(signal).options);
-  return options.find("pullup yes") != std::string::npos ||
-         options.find("pullmode=up") != std::string::npos;
-}
-
 std::string stimulus(const Plan& plan, const Port& port) {
   std::string bits;
   for (const UserPort& pin : plan.design.source.module.value_or(UserModule{}).pins) {
@@ -27,6 +19,13 @@ std::string stimulus(const Plan& plan, const Port& port) {
 }
 
 }  // namespace
+
+bool rests_high(const Plan& plan, const std::string& signal) {
+  if (!plan.design.board) return false;
+  const std::string options = lower(plan.design.board->pins.at(signal).options);
+  return options.find("pullup yes") != std::string::npos ||
+         options.find("pullmode=up") != std::string::npos;
+}
 
 Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
   Library library("bench_", plan.design.command);

@@ -9,6 +9,7 @@
 namespace colorburst {
 
 inline const std::string bench_name = "colorburst_bench";
+inline const std::string netlist_bench_name = "netlist_bench";
 
 // volts_i is for the trace alone: a signed 16-bit voltage for each wire, in these steps.
 constexpr int bench_steps_per_volt = 10'000;
@@ -17,7 +18,11 @@ struct BenchOptions {
   bool trace = false;
   bool switched = false;            // holds the standard switch high
   std::optional<fs::path> input{};  // the picture for a core with pixel ports
+  Files netlist{};  // with a top module of netlist_bench_name, which holds the plain bench
 };
+
+// A button rests at the level that its pull resistor gives it.
+[[nodiscard]] bool rests_high(const Plan& plan, const std::string& signal);
 
 // Its pins_o holds the pins of each wire in turn, from bit 0.
 [[nodiscard]] Files emit_bench(const Plan& plan, const Generated& generated,

@@ -51,14 +51,16 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
-  Command command{{"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast",
-                   "--no-timing", "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v",
-                   "--Mdir", "cpp", "--prefix", "Vbench", "--top-module", bench_name},
-                  work_.path()};
+  Command command{
+      {"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast", "--no-timing",
+       "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v", "--Mdir", "cpp", "--prefix",
+       "Vbench", "--top-module", options.netlist.empty() ? bench_name : netlist_bench_name},
+      work_.path()};
   if (options.trace) {
     command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
   }
   Files files = emit_bench(plan, generated, options);
+  files.insert(options.netlist.begin(), options.netlist.end());
   for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
   for (const auto& [name, content] : files) {
     write_file(work_ / name, content);

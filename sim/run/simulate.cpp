@@ -9,6 +9,7 @@
 #include "sim/instrument/check.hpp"
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
+#include "sim/run/lockstep.hpp"
 #include "sim/run/model.hpp"
 #include "sim/run/trace.hpp"
 
@@ -56,8 +57,8 @@ Plan with_pixel_ports(Plan plan) {
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
-  const double rate = plan.clock.frequency.value();
-  const int oversampling = static_cast<int>(std::ceil(least_capture_rate / rate));
+  const int oversampling =
+      static_cast<int>(std::ceil(least_capture_rate / plan.clock.frequency.value()));
   const int channels = static_cast<int>(plan.output.wires.size());
   const Mode& mode = plan.mode(options.switched);
   const double line_clocks = mode.raster.line.value() * plan.clock.oversampling;
@@ -76,8 +77,11 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const AsBuilt built = as_built(plan, options.part_errors);
   const Plan simulated = options.input ? with_pixel_ports(plan) : plan;
   const Generated generated = generate(simulated);
-  const Model model(simulated, generated, options.folder,
-                    {options.trace, options.switched, options.input});
+  const Model model(
+      simulated, generated, options.folder,
+      {options.trace, options.switched, options.input,
+       options.netlist ? build_lockstep(plan, options.switched, options.folder) : Files{}});
+  const double rate = options.netlist ? lockstep_clock(plan, model) : plan.clock.frequency.value();
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
   Analogue analogue(built.wires, rate, oversampling);
@@ -90,12 +94,15 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const auto clocks =
       settling + static_cast<std::uint64_t>((options.fields + (follows ? 1 : 0)) * field_clocks +
                                             tail_lines * line_clocks);
-  const std::string printed = model.run(clocks, [&](PinWords words) {
+  const auto record = [&](PinWords words) {
     const std::size_t skipped = std::min(settling, words.size());
     settling -= skipped;
     analogue.convert(words.subspan(skipped), volts);
     capture.write(volts);
-  });
+  };
+  const std::string printed = options.netlist
+                                  ? run_lockstep(plan, options.switched, model, clocks, record)
+                                  : model.run(clocks, record);
 
   write_generated(options.input && plan.design.source.module ? generate(plan) : generated,
                   options.folder);

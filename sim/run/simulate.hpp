@@ -15,6 +15,7 @@ struct SimulationOptions {
   fs::path folder{};
   int fields = 4;
   bool trace = false;
+  bool netlist = false;   // builds, and runs the result beside the RTL
   bool switched = false;  // holds the standard switch high
   PartErrors part_errors{};
   std::optional<std::string> input{};  // a picture, in place of the user's logic

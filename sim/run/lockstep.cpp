@@ -1,0 +1,167 @@
+#include "sim/run/lockstep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/text.hpp"
+#include "gen/embedded.hpp"
+#include "gen/emit/core.hpp"
+#include "sim/instrument/check.hpp"
+#include "sim/run/netlist.hpp"
+#include "sim/run/outage.hpp"
+
+namespace colorburst {
+namespace {
+
+// The top byte of each word of pins is the comparator's verdict.
+constexpr unsigned verdict_shift = 56;
+
+struct VideoPin {
+  std::string signal;
+  std::string role;
+  std::size_t bit;  // in a word of pins; a heavy bit has several pins
+};
+
+// In the order of the wiring sheet.
+std::vector<VideoPin> video_pins(const Plan& plan) {
+  const Connector connector = plan.output.connector.value_or(Connector{});
+  std::vector<VideoPin> pins;
+  std::size_t bit = 0;
+  for (const Wire& wire : plan.output.wires) {
+    for (const Branch& branch : wire.network.branches) {
+      for (int share = 0; share < branch.pins; ++share) {
+        pins.push_back({connector.signals.at(pins.size()), wire.name + " " + branch.role, bit});
+      }
+      ++bit;
+    }
+  }
+  return pins;
+}
+
+void add_rtl(Module& bench, const Plan& plan, const Outages& outages) {
+  for (const char* name : {"clk", "locked", "rst"}) bench.wire(name);
+  bench.wire("core", 64);
+  // The harness's reset is the time before power-up: nothing is clocked.
+  bench.assign("clk", "clk_i && !rst_i");
+  bench.instance("netlist_lock", "lock",
+                 {{"LOCK", outages.lock}, {"LOSS", outages.loss}, {"RELOCK", outages.relock}},
+                 {{"clk_i", "clk"}, {"locked_o", "locked"}});
+  bench.run_on("clk", "rst");
+  bench.add("cb_reset", {{"BITS", bits_for(reset_clocks(plan) - 1)}},
+            {{"locked_i", "locked"}, {"rst_o", "rst"}});
+  bench.instance(bench_name, "rtl", {},
+                 {{"clk_i", "clk"}, {"rst_i", "rst"}, {"volts_i", "volts_i"}, {"pins_o", "core"}});
+}
+
+// Wires the chip as the board does. A pin that the chip does not use is left open.
+void add_chip(Module& bench, const Plan& plan, const Netlist& netlist, bool switched) {
+  const Board& board = plan.design.board.value();
+  Bindings connections;
+  const auto connect = [&](const std::string& signal, const std::string& net) {
+    const std::string port = package_pin(board, signal);
+    if (netlist.ports.contains(port)) connections.emplace_back(port, net);
+  };
+  connect(board.oscillator_signal, "clk");
+  if (const auto& choice = plan.design.standard_switch) {
+    connect(choice->signal, switched ? "1'b1" : "1'b0");
+  }
+  const UserModule module = plan.design.source.module.value_or(UserModule{});
+  for (const UserPort& port : module.pins) {
+    if (port.output) continue;
+    for (const std::string& signal : port.signals) {
+      connect(signal, rests_high(plan, signal) ? "1'b1" : "1'b0");
+    }
+  }
+  for (const VideoPin& pin : video_pins(plan)) {
+    bench.wire(package_pin(board, pin.signal));
+    connect(pin.signal, package_pin(board, pin.signal));
+  }
+  bench.instance(chip_name, "chip", {}, connections);
+}
+
+void add_comparator(Module& bench, const Plan& plan) {
+  std::vector<std::string> expected;
+  std::vector<std::string> found;
+  std::vector<std::string> word;
+  for (const VideoPin& pin : video_pins(plan)) {
+    expected.insert(expected.begin(), fmt::format("core[{}]", pin.bit));
+    found.insert(found.begin(), package_pin(plan.design.board.value(), pin.signal));
+    if (word.size() == pin.bit) word.insert(word.begin(), found.front());
+  }
+  bench.wire("wrong", 8);
+  bench.instance("netlist_comparator", "comparator", {{"PINS", std::ssize(found)}},
+                 {{"clk_i", "clk"},
+                  {"core_i", "{" + join(expected, ", ") + "}"},
+                  {"pins_i", "{" + join(found, ", ") + "}"},
+                  {"wrong_o", "wrong"}});
+  bench.assign("pins_o",
+               fmt::format("{{wrong, {}'d0, {}}}", verdict_shift - word.size(), join(word, ", ")));
+}
+
+[[noreturn]] void fail_on_mismatch(const Plan& plan, std::int64_t clock, std::uint64_t word) {
+  const VideoPin pin = video_pins(plan).at((word >> verdict_shift) - 1);
+  throw Error(
+      ExitStatus::failed,
+      fmt::format("the built design differs from the RTL, first at clock {} after "
+                  "power-up, on package pin {} ({}, {}). Look for a register with no "
+                  "reset or initial value; or else a tool is at fault.",
+                  clock, plan.design.board.value().pins.at(pin.signal).site, pin.signal, pin.role));
+}
+
+}  // namespace
+
+Files build_lockstep(const Plan& plan, bool switched, const fs::path& folder) {
+  const Netlist netlist = build_netlist(plan, folder);
+  // An earlier run's verdict must not stand beside this bitstream.
+  instrument::remove_results(folder);
+
+  Library library("netlist_", plan.design.command);
+  Module bench(library, netlist_bench_name, "The built chip, and the RTL to compare it with.");
+  bench.port({Direction::input, "clk_i"});
+  bench.port({Direction::input, "rst_i"});
+  bench.port({Direction::input, "volts_i", 64});
+  bench.port({Direction::output, "pins_o", 64});
+  add_rtl(bench, plan, plan_outages(plan, switched));
+  add_chip(bench, plan, netlist, switched);
+  add_comparator(bench, plan);
+
+  Files files = library.files();
+  files.insert(netlist.files.begin(), netlist.files.end());
+  files["netlist_bench_parts.v"] = embedded_files().at("sim/harness/netlist_bench_parts.v");
+  files[netlist_bench_name + ".v"] = bench.text();
+  return files;
+}
+
+double lockstep_clock(const Plan& plan, const Model& model) {
+  double hertz = plan.design.board.value().oscillator.value();
+  for (const std::string& line : split(model.run(0, [](PinWords) {}), '\n')) {
+    const std::vector<std::string> words = split(line, ' ');
+    if (words.size() != 3 || words[0] != "netlist_pll") continue;
+    hertz = hertz * std::stod(words[1]) / std::stod(words[2]);
+  }
+  return hertz;
+}
+
+std::string run_lockstep(const Plan& plan, bool switched, const Model& model, std::uint64_t clocks,
+                         const std::function<void(PinWords)>& take) {
+  const Outages outages = plan_outages(plan, switched);
+  const std::int64_t start = outages.relock + outages.reset;
+  const std::int64_t end = start + static_cast<std::int64_t>(clocks);
+  std::vector<std::uint64_t> opening;
+  std::int64_t clock = 0;
+  return model.run(static_cast<std::uint64_t>(end), [&](PinWords words) {
+    const auto early = std::clamp<std::int64_t>(start - clock, 0, std::ssize(words));
+    for (const std::uint64_t word : words) {
+      // Until the first reset has ended, registers with no initial value may rightly differ.
+      const bool compared = clock >= outages.lock + outages.reset;
+      if (compared && word >> verdict_shift != 0) fail_on_mismatch(plan, clock, word);
+      if (clock < outages.watched()) opening.push_back(word);
+      if (++clock == outages.watched()) check_outages(plan, outages, opening);
+    }
+    take(words.subspan(static_cast<std::size_t>(early)));
+  });
+}
+
+}  // namespace colorburst

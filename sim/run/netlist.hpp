@@ -1,0 +1,24 @@
+// Turns what `build` made into Verilog that Verilator accepts.
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "gen/generate.hpp"
+
+namespace colorburst {
+
+inline const std::string chip_name = "netlist_chip";
+
+struct Netlist {
+  Files files;                  // the chip, and models of the cells that it still holds
+  std::set<std::string> ports;  // the package pins in use
+};
+
+// The chip's port for one of the board's signals.
+[[nodiscard]] std::string package_pin(const Board& board, const std::string& signal);
+
+// Builds into `folder`. The chip is the bitstream unpacked on iCE40, and Yosys's netlist on ECP5.
+[[nodiscard]] Netlist build_netlist(const Plan& plan, const fs::path& folder);
+
+}  // namespace colorburst
