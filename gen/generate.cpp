@@ -32,7 +32,6 @@ Generated generate(const Plan& plan) {
   Files& files = generated.files;
   files[core.name() + ".v"] = core.text();
   generated.verilog_files = generated.core_files = names_of(files);
-  files.merge(emit_project_files(plan, core, generated.core_files));
   if (design.board) {
     const Shell shell = emit_shell(plan, *design.board, core, library);
     files.merge(library.files());
@@ -40,6 +39,7 @@ Generated generate(const Plan& plan) {
     generated.verilog_files = names_of(files);
     files[constraints_name(plan, *design.board)] = shell.constraints;
   }
+  files.merge(emit_project_files(plan, core, generated.core_files));
   const std::vector<Circuit> circuits = circuits_of(plan);
   files["wiring.md"] = emit_wiring_sheet(plan, circuits);
   files["wiring.svg"] = emit_schematic(plan, circuits);
