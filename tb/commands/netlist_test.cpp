@@ -26,9 +26,6 @@ class Netlist : public AsUser {
   }
 };
 
-// The smallest iCE40 is by far the quickest to unpack.
-const std::string small_board = "icestick";
-
 TEST_F(Netlist, TheIce40BitstreamMeetsTheStandard) {
   const Outcome outcome = simulate("classic.toml", "icebreaker");
   ASSERT_THAT(outcome, ExitsWith(0));
@@ -46,7 +43,7 @@ TEST_F(Netlist, TheEcp5NetlistMeetsTheStandard) {
 TEST_F(Netlist, AWrongDividerFailsTheMeasurements) {
   // 12 MHz times 71 / 32, where 72 / 32 makes 27 MHz.
   plant("yosys", "colorburst_top.v", "/DIVF/s/7'd71/7'd70/");
-  ASSERT_THAT(simulate("classic.toml", small_board), ExitsWith(1));
+  ASSERT_THAT(simulate("classic.toml", "icebreaker"), ExitsWith(1));
   EXPECT_EQ(json("out/report.json")["pass"], false);
   EXPECT_NEAR(measured("line_rate"), 15734.27 * 71 / 72, 1);
 }
@@ -54,9 +51,9 @@ TEST_F(Netlist, AWrongDividerFailsTheMeasurements) {
 TEST_F(Netlist, CrossedPinsAreNamed) {
   plant("yosys", "colorburst_top.pcf",
         R"(s/dac_o\[0]/was_0/; s/dac_o\[1]/dac_o[0]/; s/was_0/dac_o[1]/)");
-  const Outcome outcome = simulate("classic.toml", small_board);
+  const Outcome outcome = simulate("classic.toml", "icebreaker");
   EXPECT_THAT(outcome, ExitsWith(1));
-  EXPECT_THAT(outcome.output, ContainsRegex("first at clock [0-9]+ .* package pin 78 .*sync"));
+  EXPECT_THAT(outcome.output, ContainsRegex("first at clock [0-9]+ .* package pin 4 .*sync"));
   EXPECT_FALSE(exists("out/report.json"));
 }
 
@@ -64,7 +61,7 @@ TEST_F(Netlist, SyncStuckInResetFailsThoughTheRtlAgrees) {
   for (const char* program : {"yosys", "verilator"}) {
     plant(program, "cb_combiner_dac.v", "/sync_n_o <=/s/rst_i [|]{2}/!rst_i \\&\\&/");
   }
-  const Outcome outcome = simulate("classic.toml", small_board);
+  const Outcome outcome = simulate("classic.toml", "icebreaker");
   EXPECT_THAT(outcome, ExitsWith(1));
   EXPECT_THAT(outcome.output, ContainsRegex("after power-up, .* mV where blanking is"));
 }
