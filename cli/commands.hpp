@@ -20,6 +20,11 @@ struct SimArguments : DesignArguments {
   SimulationOptions options;
 };
 
+struct FlashOptions {
+  bool permanent = false;
+  bool dry_run = false;
+};
+
 struct CheckArguments {
   std::string capture;
   std::string folder;  // empty to write nothing
@@ -39,6 +44,7 @@ ExitStatus sim(const SimArguments& arguments);
 ExitStatus wave(const SimArguments& arguments);
 ExitStatus check(const CheckArguments& arguments);
 ExitStatus build(const DesignArguments& arguments);
+ExitStatus flash(const DesignArguments& arguments, const FlashOptions& options);
 ExitStatus init(const InitArguments& arguments);
 ExitStatus list(const std::string& topic);
 

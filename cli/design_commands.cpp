@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "common/process.hpp"
 #include "flow/build.hpp"
+#include "flow/flash.hpp"
 #include "gen/generate.hpp"
 #include "sim/run/simulate.hpp"
 #include "sim/run/trace.hpp"
@@ -31,6 +32,24 @@ SimulationOptions options_of(const SimArguments& arguments) {
   SimulationOptions options = arguments.options;
   options.folder = folder_of(arguments);
   return options;
+}
+
+// Throws unless there is a bitstream.
+void build_and_report(const Plan& plan, const fs::path& folder) {
+  const Build result = colorburst::build(plan, folder);
+  fmt::print("{} logic cells, {} block RAMs, {} multipliers. Runs to {} MHz and needs {}.\n",
+             result.logic_cells, result.bram, result.dsp, result.fmax_mhz, result.clock_mhz);
+  if (result.clocks.size() > 1) {
+    for (const ClockTiming& clock : result.clocks)
+      fmt::print("  {}: {} MHz, needs {}\n", clock.name, clock.fmax_mhz, clock.clock_mhz);
+  }
+  if (!result.timing_met()) {
+    throw Error(ExitStatus::failed,
+                fmt::format("timing is not met, so there is no bitstream. {} shows the slowest "
+                            "path; shorten it or use a slower clock.",
+                            (folder / "nextpnr.log").string()));
+  }
+  fmt::print("Bitstream: {}\n", result.bitstream.string());
 }
 
 }  // namespace
@@ -74,16 +93,28 @@ ExitStatus wave(const SimArguments& arguments) {
 
 ExitStatus build(const DesignArguments& arguments) {
   catch_interrupts();
-  const Build result = colorburst::build(plan_of(arguments), folder_of(arguments));
-  fmt::print("{} logic cells, {} block RAMs, {} multipliers. Runs to {} MHz and needs {}.\n",
-             result.logic_cells, result.bram, result.dsp, result.fmax_mhz, result.clock_mhz);
-  if (!result.timing_met()) {
-    throw Error(ExitStatus::failed,
-                fmt::format("timing is not met, so there is no bitstream. {} shows the slowest "
-                            "path; shorten it or use a slower clock.",
-                            (folder_of(arguments) / "nextpnr.log").string()));
+  build_and_report(plan_of(arguments), folder_of(arguments));
+  return ExitStatus::success;
+}
+
+ExitStatus flash(const DesignArguments& arguments, const FlashOptions& options) {
+  catch_interrupts();
+  const Plan plan = plan_of(arguments);
+  const fs::path folder = folder_of(arguments);
+  const Upload upload = plan_upload(plan, folder, options.permanent);
+  const bool current = bitstream_is_current(plan, folder);
+  if (options.dry_run) {
+    if (!current) fmt::print(stderr, "The bitstream would be built first.\n");
+    fmt::print("{}\n", shell_line(upload));
+    return ExitStatus::success;
   }
-  fmt::print("Bitstream: {}\n", result.bitstream.string());
+  require_programmer(upload);
+  if (!current) build_and_report(plan, folder);
+  const Board& board = board_of(plan);
+  send(upload, board, folder / "flash.log");
+  fmt::print("Sent to the {}, {}.\n", board.title,
+             upload.permanent ? "into its flash" : "until its power goes");
+  for (const std::string& note : board.notes) fmt::print("note: {}\n", note);
   return ExitStatus::success;
 }
 

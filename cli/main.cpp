@@ -61,6 +61,11 @@ class CommandLine {
 
     add_design("build", "Make a bitstream")->callback([&] { status_ = build(design_); });
 
+    command = add_design("flash", "Send the bitstream to the board, building it first if needed");
+    command->add_flag("--permanent", flash_.permanent, "Write the flash, to outlast the power");
+    command->add_flag("--dry-run", flash_.dry_run, "Only print the programmer's command");
+    command->callback([&] { status_ = flash(design_, flash_); });
+
     command = app_.add_subcommand("init", "Write a commented starter design");
     command->add_option("FILE", init_.path, "The file to write")->capture_default_str();
     command->add_option("--standard", init_.standard, "Its standard")->capture_default_str();
@@ -121,6 +126,7 @@ class CommandLine {
 
   CLI::App app_{"Analogue colour television for iCE40 and ECP5 boards", "colorburst"};
   SimArguments design_;
+  FlashOptions flash_;
   CheckArguments check_;
   InitArguments init_;
   std::string topic_;

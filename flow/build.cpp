@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -30,7 +31,7 @@ std::string first_error(const std::string& output) {
 std::string synthesise(const Plan& plan, const Generated& generated, const Toolchain& tools,
                        const fs::path& work, const fs::path& log) {
   show_progress("Synthesising");
-  Command command{{"yosys", "-p", tools.synthesis}, work};
+  Command command{{"yosys", "-E", "inputs.d", "-p", tools.synthesis}, work};
   for (const std::string& name : generated.verilog_files) command.arguments.push_back(name);
   const auto& module = plan.design.source.module;
   if (module)
@@ -45,25 +46,55 @@ std::string synthesise(const Plan& plan, const Generated& generated, const Toolc
   report_failure("yosys", outcome, log);
 }
 
-Build read_timing(const Toolchain& tools, const fs::path& report) {
+// "$glbnet$core.pixel_clk" and "core.pixel_clk_$glb_clk" are both "core.pixel_clk".
+std::string clock_name(const std::string& net) {
+  return replace_all(replace_all(net, "$glbnet$", ""), "_$glb_clk", "");
+}
+
+ClockTiming clock_timing(const std::string& name, double needed, double achieved) {
+  return {name, std::round(needed * 100) / 100, std::floor(achieved * 100) / 100};
+}
+
+// nextpnr reports the paths between the DAC's clock and the encoder's, but does not judge them.
+// cb_clock_divider leaves them half of the encoder's period or more.
+ClockTiming crossing_timing(const Plan& plan, const Json& paths) {
+  double longest_ns = 0;
+  for (const Json& path : paths) {
+    const std::string from = path.at("from");
+    const std::string to = path.at("to");
+    if (from == to || from == "<async>" || to == "<async>") continue;
+    double ns = 0;
+    for (const Json& step : path.at("path")) ns += step.at("delay").get<double>();
+    longest_ns = std::max(longest_ns, ns);
+  }
+  if (longest_ns == 0) throw ToolError("nextpnr's report has no path between the two clocks.");
+  return clock_timing("between clocks", plan.clock.core().value() / 1e6, 500 / longest_ns);
+}
+
+Build read_timing(const Plan& plan, const Toolchain& tools, const fs::path& report) {
   Build result;
   try {
     const Json json = Json::parse(read_file(report));
     const auto used = [&](const std::string& kind) {
       return json.at("utilization").value(kind, Json::object()).value("used", 0);
     };
-    result = {used(tools.cell), used(tools.bram), used(tools.dsp), 0, 0, {}};
-    for (const Json& clock : json.at("fmax")) {
-      const double needed = clock.at("constraint");
-      const double achieved = clock.at("achieved");
-      if (result.clock_mhz > 0 && achieved / needed > result.fmax_mhz / result.clock_mhz) continue;
-      result.clock_mhz = std::round(needed * 100) / 100;
-      result.fmax_mhz = std::floor(achieved * 100) / 100;
+    result = {used(tools.cell), used(tools.bram), used(tools.dsp), 0, 0, {}, {}};
+    for (const auto& clock : json.at("fmax").items()) {
+      result.clocks.push_back(clock_timing(clock_name(clock.key()), clock.value().at("constraint"),
+                                           clock.value().at("achieved")));
     }
+    if (plan.clock.oversampling > 1)
+      result.clocks.push_back(crossing_timing(plan, json.at("critical_paths")));
   } catch (const Json::exception& error) {
     throw ToolError(fmt::format("nextpnr's report cannot be read: {}", error.what()));
   }
-  if (result.clock_mhz == 0) throw ToolError("nextpnr's report names no clock.");
+  if (result.clocks.empty()) throw ToolError("nextpnr's report names no clock.");
+  const ClockTiming& tightest = *std::min_element(
+      result.clocks.begin(), result.clocks.end(), [](const auto& a, const auto& b) {
+        return a.fmax_mhz / a.clock_mhz < b.fmax_mhz / b.clock_mhz;
+      });
+  result.clock_mhz = tightest.clock_mhz;
+  result.fmax_mhz = tightest.fmax_mhz;
   return result;
 }
 
@@ -83,35 +114,82 @@ std::string route(const Plan& plan, const Toolchain& tools, int seed, const fs::
   report_failure("nextpnr", outcome, log);
 }
 
-std::string to_json(const Build& result) {
-  const Json json{{"format", 1},
-                  {"logic_cells", result.logic_cells},
-                  {"bram", result.bram},
-                  {"dsp", result.dsp},
-                  {"clock_mhz", result.clock_mhz},
-                  {"fmax_mhz", result.fmax_mhz},
-                  {"timing_met", result.timing_met()}};
-  return json.dump(2) + "\n";
+// The generated files do not name the part or the packer's options.
+std::string build_fingerprint(const Plan& plan, const Generated& generated) {
+  const Board& board = board_of(plan);
+  return digest(fmt::format("{} {} {} {} {}", fingerprint(plan, generated), board.device.part,
+                            board.device.package, board.device.speed,
+                            join(board.pack_options, " ")));
+}
+
+// Digests of the user's files that Yosys opened, which takes in `include and $readmemh. Its list
+// is a make rule, in which the generated files have relative names.
+Json user_inputs(const fs::path& rule) {
+  Json inputs = Json::object();
+  for (const std::string& word : split(replace_all(trim(read_file(rule)), "\\ ", "\n"), ' ')) {
+    const std::string path = replace_all(word, "\n", " ");
+    if (!path.starts_with('/') || path.find("/share/yosys/") != std::string::npos) continue;
+    if (fs::is_regular_file(path)) inputs[path] = digest(read_file(path));
+  }
+  return inputs;
+}
+
+Json to_json(const Build& result) {
+  Json json{{"format", 1},
+            {"logic_cells", result.logic_cells},
+            {"bram", result.bram},
+            {"dsp", result.dsp},
+            {"clock_mhz", result.clock_mhz},
+            {"fmax_mhz", result.fmax_mhz},
+            {"timing_met", result.timing_met()}};
+  for (const ClockTiming& clock : result.clocks) {
+    json["clocks"][clock.name] = {{"needs_mhz", clock.clock_mhz}, {"reaches_mhz", clock.fmax_mhz}};
+  }
+  return json;
 }
 
 }  // namespace
 
-Build build(const Plan& plan, const fs::path& folder) {
+const Board& board_of(const Plan& plan) {
   if (!plan.design.board) {
     plan.design.settings.refuse(
         "board", R"(a bitstream needs a board. Add board = "icebreaker"; gen writes a bare core.)");
   }
-  const Toolchain tools = toolchain_for(plan, *plan.design.board);
+  return *plan.design.board;
+}
+
+bool bitstream_is_current(const Plan& plan, const fs::path& folder) {
+  const auto digest_of = [](const fs::path& path) {
+    return fs::is_regular_file(path) ? digest(read_file(path)) : "missing";
+  };
+  if (!fs::is_regular_file(folder / "build.json")) return false;
+  try {
+    const Json record = Json::parse(read_file(folder / "build.json"));
+    for (const auto& input : record.at("inputs").items()) {
+      if (input.value() != digest_of(input.key())) return false;
+    }
+    return record.at("fingerprint") == build_fingerprint(plan, generate(plan)) &&
+           record.at("bitstream_digest") ==
+               digest_of(folder / bitstream_name(plan, board_of(plan)));
+  } catch (const Json::exception&) {
+    return false;  // damaged, or from a build that left no bitstream
+  }
+}
+
+Build build(const Plan& plan, const fs::path& folder) {
+  const Toolchain tools = toolchain_for(plan, board_of(plan));
   const Generated generated = generate(plan);
   const TemporaryFolder work;
   write_generated(generated, work.path());
 
+  Json record{{"fingerprint", build_fingerprint(plan, generated)}};
   Files results;
   results["yosys.log"] = synthesise(plan, generated, tools, work.path(), folder / "yosys.log");
+  record["inputs"] = user_inputs(work / "inputs.d");
   Build result;
   for (int seed = 1; seed <= seeds; ++seed) {
     results["nextpnr.log"] = route(plan, tools, seed, work.path(), folder / "nextpnr.log");
-    result = read_timing(tools, work / "timing.json");
+    result = read_timing(plan, tools, work / "timing.json");
     if (result.timing_met() || result.fmax_mhz < near_miss * result.clock_mhz) break;
   }
   if (result.timing_met()) {
@@ -119,6 +197,7 @@ Build build(const Plan& plan, const fs::path& folder) {
     run_tool({tools.pack, work.path()}, folder / "pack.log");
     results[tools.bitstream] = read_file(work / tools.bitstream);
     result.netlist = read_file(work / "netlist.json");
+    record["bitstream_digest"] = digest(results[tools.bitstream]);
     result.bitstream = folder / tools.bitstream;
   }
 
@@ -126,7 +205,10 @@ Build build(const Plan& plan, const fs::path& folder) {
   for (const char* extension : {".bin", ".bit"}) fs::remove(folder / (plan.top_name() + extension));
   fs::remove(folder / "build.json");
   for (const auto& [name, content] : results) write_file(folder / name, content);
-  write_file(folder / "build.json", to_json(result));
+  Json json = to_json(result);
+  json.update(record);
+  write_file(folder / "build.json",
+             json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   return result;
 }
 

@@ -23,16 +23,21 @@ std::string ecp5_tool(const std::string& name) {
 
 }  // namespace
 
+std::string bitstream_name(const Plan& plan, const Board& board) {
+  return plan.top_name() + (board.device.family == Family::ice40 ? ".bin" : ".bit");
+}
+
 Toolchain toolchain_for(const Plan& plan, const Board& board) {
   const Device& device = board.device;
   const std::string top = plan.top_name();
   const std::string constraints = constraints_name(plan, board);
+  const std::string bitstream = bitstream_name(plan, board);
   Toolchain tools;
   if (device.family == Family::ice40) {
     tools = {fmt::format("synth_ice40 -top {} -json netlist.json", top),
              {"nextpnr-ice40", "--pcf", constraints, "--asc", "routed.asc"},
-             {"icepack", "routed.asc", top + ".bin"},
-             top + ".bin",
+             {"icepack", "routed.asc", bitstream},
+             bitstream,
              "ICESTORM_LC",
              "ICESTORM_RAM",
              "ICESTORM_DSP"};
@@ -40,12 +45,13 @@ Toolchain toolchain_for(const Plan& plan, const Board& board) {
     tools = {fmt::format("synth_ecp5 -top {} -json netlist.json", top),
              {ecp5_tool("nextpnr-ecp5"), "--speed", std::to_string(device.speed), "--lpf",
               constraints, "--textcfg", "routed.config"},
-             {ecp5_tool("ecppack"), "--compress", "routed.config", top + ".bit"},
-             top + ".bit",
+             {ecp5_tool("ecppack"), "--compress", "routed.config", bitstream},
+             bitstream,
              "TRELLIS_COMB",
              "DP16KD",
              "MULT18X18D"};
   }
+  tools.pack.insert(tools.pack.begin() + 1, board.pack_options.begin(), board.pack_options.end());
   tools.route.insert(tools.route.end(),
                      {"--" + device.part, "--package", device.package, "--json", "netlist.json",
                       "--freq", fmt::format("{:.6f}", plan.clock.core().value() / 1e6), "--report",

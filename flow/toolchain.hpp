@@ -20,6 +20,9 @@ struct Toolchain {
   std::string dsp;
 };
 
+// "colorburst_top.bin" or ".bit".
+[[nodiscard]] std::string bitstream_name(const Plan& plan, const Board& board);
+
 [[nodiscard]] Toolchain toolchain_for(const Plan& plan, const Board& board);
 
 }  // namespace colorburst

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
+#include <set>
 
 #include "common/text.hpp"
 #include "gen/constraints.hpp"
@@ -13,36 +13,98 @@
 namespace colorburst {
 namespace {
 
-const std::vector<std::string> board_keys{"title",
-                                          "constraints",
-                                          "connector",
-                                          "hold_high",
-                                          "device.family",
-                                          "device.part",
-                                          "device.package",
-                                          "device.speed",
-                                          "device.pin_ohms",
-                                          "oscillator.frequency",
-                                          "oscillator.signal",
-                                          "oscillator.pll_pad",
-                                          "connectors.*.title",
-                                          "connectors.*.signals",
-                                          "connectors.*.positions",
-                                          "connectors.*.ground",
-                                          "connectors.*.series_ohms",
-                                          "connectors.*.dac_ohms"};
+const std::vector<std::string> board_keys = split(
+    "extends title constraints connector notes hold_high pull_up open_drain output_only "
+    "pack_options device.family device.part device.package device.speed device.pin_ohms "
+    "oscillator.frequency oscillator.signal oscillator.pll_pad "
+    "programmer.load programmer.flash programmer.advice "
+    "connectors.*.title connectors.*.signals connectors.*.positions connectors.*.ground "
+    "connectors.*.series_ohms connectors.*.dac_ohms",
+    ' ');
 
-Device read_device(const Settings& file) {
+// A board file, and the chain of files that it extends.
+class BoardFiles {
+ public:
+  BoardFiles(fs::path path, bool built_in) {
+    constexpr std::size_t most_files = 8;
+    while (true) {
+      files_.push_back({path.parent_path(), built_in, Settings(read(path, built_in), path)});
+      const Settings& file = files_.back().settings;
+      file.reject_unknown(board_keys);
+      const auto base = file.text("extends");
+      if (!base) return;
+      if (files_.size() == most_files) file.refuse("extends", "the files extend each other.");
+      built_in = !lower(*base).ends_with(".toml");
+      const std::vector<std::string> names = built_in_boards();
+      path = built_in ? built_in_path(names[file.required("extends", file.index("extends", names))])
+                      : path.parent_path() / *base;
+    }
+  }
+
+  static fs::path built_in_path(const std::string& name) { return "boards/" + name + ".toml"; }
+
+  // The file that has the say on a key: the first that gives it.
+  [[nodiscard]] const Settings& of(const std::string& key) const { return giver(key).settings; }
+
+  [[nodiscard]] auto text(const std::string& key) const { return of(key).text(key); }
+  [[nodiscard]] auto texts(const std::string& key) const { return of(key).texts(key); }
+  [[nodiscard]] std::string required(const std::string& key) const {
+    return of(key).required(key, text(key));
+  }
+  [[nodiscard]] std::size_t index(const std::string& key,
+                                  const std::vector<std::string>& choices) const {
+    return of(key).required(key, of(key).index(key, choices));
+  }
+  [[noreturn]] void refuse(const std::string& key, const std::string& message) const {
+    of(key).refuse(key, message);
+  }
+
+  // The text of the file that a key names.
+  [[nodiscard]] std::string named_file(const std::string& key) const {
+    return read(giver(key).folder / required(key), giver(key).built_in);
+  }
+
+  [[nodiscard]] std::vector<std::string> names_in(const std::string& table) const {
+    std::vector<std::string> names;
+    std::set<std::string> seen;
+    for (const File& file : files_) {
+      for (const std::string& name : file.settings.names_in(table)) {
+        if (seen.insert(fold(name)).second) names.push_back(name);
+      }
+    }
+    return names;
+  }
+
+ private:
+  struct File {
+    fs::path folder;
+    bool built_in;
+    Settings settings;
+  };
+
+  static std::string read(const fs::path& path, bool built_in) {
+    return built_in ? std::string(embedded_files().at(path.lexically_normal())) : read_text(path);
+  }
+
+  [[nodiscard]] const File& giver(const std::string& key) const {
+    const auto found = std::find_if(files_.begin(), files_.end(),
+                                    [&](const File& file) { return file.settings.has(key); });
+    return found == files_.end() ? files_.front() : *found;
+  }
+
+  std::vector<File> files_;
+};
+
+Device read_device(const BoardFiles& files) {
   Device device;
-  device.family =
-      file.required("device.family", file.choice<Family>("device.family", {"ice40", "ecp5"}));
+  device.family = static_cast<Family>(files.index("device.family", {"ice40", "ecp5"}));
   const std::vector<std::string> parts =
       device.family == Family::ice40
           ? std::vector<std::string>{"up3k", "up5k", "hx1k", "hx4k", "hx8k", "lp1k", "lp4k", "lp8k"}
           : std::vector<std::string>{"12k", "25k", "45k", "85k"};
-  device.part = parts[file.required("device.part", file.index("device.part", parts))];
-  device.package = file.required("device.package", file.text("device.package"));
-  device.speed = file.integer("device.speed", 6, 8).value_or(6);
+  device.part = parts[files.index("device.part", parts)];
+  device.package = files.required("device.package");
+  device.speed = files.of("device.speed").integer("device.speed", 6, 8).value_or(6);
   return device;
 }
 
@@ -53,57 +115,125 @@ std::vector<std::string> read_signals(const Settings& file, const std::string& k
   return signals;
 }
 
-std::vector<Connector> read_connectors(const Settings& file, const Board& board) {
-  const std::vector<std::string> names = file.names_in("connectors");
-  if (names.empty()) file.refuse("connectors", "a board needs a [connectors.NAME] table.");
-  std::vector<Connector> connectors;
-  for (const std::string& name : names) {
-    const std::string key = "connectors." + name + ".";
-    Connector connector{name,
-                        file.text(key + "title").value_or(name),
-                        read_signals(file, key + "signals", board),
-                        file.texts(key + "positions"),
-                        file.text(key + "ground").value_or("any ground pin"),
-                        file.number(key + "series_ohms", 0, 1000).value_or(0),
-                        file.numbers(key + "dac_ohms")};
-    if (connector.positions.empty()) connector.positions = connector.signals;
-    if (connector.positions.size() != connector.signals.size()) {
-      file.refuse(key + "positions",
-                  fmt::format("give one for each of the {} signals.", connector.signals.size()));
-    }
-    const std::vector<double>& ohms = connector.dac_ohms;
-    if (!ohms.empty() && (ohms.size() < 3 || ohms.size() > 6 ||
-                          !std::is_sorted(ohms.rbegin(), ohms.rend()) || ohms.back() <= 0)) {
-      file.refuse(key + "dac_ohms", "give 3 to 6 resistors, the lowest bit's (the largest) first.");
-    }
-    connectors.push_back(connector);
+Connector read_connector(const BoardFiles& files, const std::string& name, const Board& board) {
+  const std::string key = "connectors." + name + ".";
+  Connector connector{
+      name,
+      files.text(key + "title").value_or(name),
+      read_signals(files.of(key + "signals"), key + "signals", board),
+      files.texts(key + "positions"),
+      files.text(key + "ground").value_or("any ground pin"),
+      files.of(key + "series_ohms").number(key + "series_ohms", 0, 1000).value_or(0),
+      files.of(key + "dac_ohms").numbers(key + "dac_ohms")};
+  if (connector.signals.empty()) files.refuse(key + "signals", "list the connector's signals.");
+  if (connector.positions.empty()) connector.positions = connector.signals;
+  if (connector.positions.size() != connector.signals.size()) {
+    files.refuse(key + "positions",
+                 fmt::format("give one for each of the {} signals.", connector.signals.size()));
   }
-  std::swap(connectors.front(), connectors[file.index("connector", names).value_or(0)]);
+  const std::vector<double>& ohms = connector.dac_ohms;
+  if (!ohms.empty() && (ohms.size() < 3 || ohms.size() > 6 ||
+                        !std::is_sorted(ohms.rbegin(), ohms.rend()) || ohms.back() <= 0)) {
+    files.refuse(key + "dac_ohms", "give 3 to 6 resistors, the lowest bit's (the largest) first.");
+  }
+  return connector;
+}
+
+std::vector<Connector> read_connectors(const BoardFiles& files, const Board& board) {
+  std::vector<std::string> names = files.names_in("connectors");
+  if (names.empty()) files.refuse("connectors", "a board needs a [connectors.NAME] table.");
+  if (files.text("connector")) {
+    const auto chosen = names.begin() + static_cast<long>(files.index("connector", names));
+    std::rotate(names.begin(), chosen, chosen + 1);
+  }
+  std::vector<Connector> connectors;
+  connectors.reserve(names.size());
+  for (const std::string& name : names) connectors.push_back(read_connector(files, name, board));
   return connectors;
 }
 
-Board read_board(const std::string& name, const Settings& file,
-                 const std::function<std::string(const std::string&)>& read_constraints) {
-  file.reject_unknown(board_keys);
+std::vector<std::string> read_command(const BoardFiles& files, const std::string& key) {
+  std::vector<std::string> words = files.texts(key);
+  if (!words.empty() &&
+      join({words.begin() + 1, words.end()}, " ").find("{bitstream}") == std::string::npos) {
+    files.refuse(key, R"(list the program and each argument, like ["iceprog", "{bitstream}"].)");
+  }
+  return words;
+}
+
+Board read_board(const fs::path& path, bool built_in) {
+  const BoardFiles files(path, built_in);
   Board board;
-  board.name = name;
-  board.title = file.text("title").value_or(name);
-  board.device = read_device(file);
-  board.pin_ohms = file.number("device.pin_ohms", 0, 200)
+  board.name = path.stem();
+  board.title = files.text("title").value_or(board.name);
+  board.device = read_device(files);
+  board.pin_ohms = files.of("device.pin_ohms")
+                       .number("device.pin_ohms", 0, 200)
                        .value_or(board.device.family == Family::ice40 ? 50 : 10);
-  const std::string constraints = file.required("constraints", file.text("constraints"));
-  board.pins = parse_constraints(read_constraints(constraints), constraints, board.device.family);
-  board.oscillator = file.required("oscillator.frequency", file.frequency("oscillator.frequency"));
-  board.oscillator_signal =
-      board_signal(file, "oscillator.signal",
-                   file.required("oscillator.signal", file.text("oscillator.signal")), board);
-  board.pll_takes_pad = file.flag("oscillator.pll_pad").value_or(false);
-  board.held_high = read_signals(file, "hold_high", board);
-  board.connectors = read_connectors(file, board);
+  board.pins = parse_constraints(files.named_file("constraints"), files.required("constraints"),
+                                 board.device.family);
+
+  const Settings& rate = files.of("oscillator.frequency");
+  board.oscillator = rate.required("oscillator.frequency", rate.frequency("oscillator.frequency"));
+  board.oscillator_signal = board_signal(files.of("oscillator.signal"), "oscillator.signal",
+                                         files.required("oscillator.signal"), board);
+  board.pll_takes_pad = files.of("oscillator.pll_pad").flag("oscillator.pll_pad").value_or(false);
+
+  const auto signals = [&](const char* key) { return read_signals(files.of(key), key, board); };
+  board.held_high = signals("hold_high");
+  board.pulled_up = signals("pull_up");
+  for (const std::string& signal : board.held_high) std::erase(board.pulled_up, signal);
+  board.open_drain = signals("open_drain");
+  board.output_only = signals("output_only");
+  board.connectors = read_connectors(files, board);
+  board.pack_options = files.texts("pack_options");
+  board.programmer = {read_command(files, "programmer.load"),
+                      read_command(files, "programmer.flash"),
+                      files.text("programmer.advice").value_or("")};
+  board.notes = files.texts("notes");
   return board;
 }
 
+// One pin as a connector, with what is known of it from the smallest connector that it is on.
+Connector connector_of_pin(const std::string& signal, const Board& board) {
+  const std::string& site = board.pins.at(signal).site;
+  Connector pin{"", "", {signal}, {signal}, "any ground pin", 0, {}};
+  std::size_t smallest = board.pins.size() + 1;
+  for (const Connector& connector : board.connectors) {
+    for (std::size_t i = 0; i < connector.signals.size(); ++i) {
+      if (board.pins.at(connector.signals[i]).site != site) continue;
+      if (connector.signals.size() >= smallest) continue;
+      smallest = connector.signals.size();
+      pin.positions = {fmt::format("{}: {}", connector.name, connector.positions[i])};
+      pin.series_ohms = connector.series_ohms;
+      pin.dac_ohms = connector.dac_ohms;
+    }
+  }
+  return pin;
+}
+
 }  // namespace
+
+Connector connector_of_pins(const Settings& file, const std::string& key, const Board& board) {
+  Connector all{"pins", "the chosen pins", read_signals(file, key, board), {}, "any ground pin", 0,
+                {}};
+  if (all.signals.empty()) file.refuse(key, "list some of the board's pins, or take it out.");
+  all.series_ohms = connector_of_pin(all.signals.front(), board).series_ohms;
+  for (const std::string& signal : all.signals) {
+    const Connector pin = connector_of_pin(signal, board);
+    if (!pin.dac_ohms.empty()) {
+      file.refuse(key,
+                  signal + R"( is part of the board's own DAC. Use dac = "onboard" for that.)");
+    }
+    if (pin.series_ohms != all.series_ohms) {
+      file.refuse(key, fmt::format("the board has {} Ω in series with {} and {} Ω with {}. Choose "
+                                   "pins that are alike.",
+                                   all.series_ohms, all.signals.front(), pin.series_ohms, signal));
+    }
+    all.positions.push_back(pin.positions.front());
+  }
+  return all;
+}
 
 std::string board_signal(const Settings& file, const std::string& key, const std::string& name,
                          const Board& board) {
@@ -124,19 +254,14 @@ std::vector<std::string> built_in_boards() {
   for (const auto& file : embedded_files()) {
     if (file.first.starts_with("boards/")) names.push_back(fs::path(file.first).stem());
   }
+  std::sort(names.begin(), names.end());
   return names;
 }
 
 Board load_built_in_board(const std::string& name) {
-  const std::string path = "boards/" + name + ".toml";
-  return read_board(name, Settings(embedded_files().at(path), path), [](const std::string& file) {
-    return std::string(embedded_files().at(("boards" / fs::path(file)).lexically_normal()));
-  });
+  return read_board(BoardFiles::built_in_path(name), true);
 }
 
-Board load_board_file(const fs::path& path) {
-  return read_board(path.stem(), Settings(read_text(path), path),
-                    [&](const std::string& file) { return read_text(path.parent_path() / file); });
-}
+Board load_board_file(const fs::path& path) { return read_board(path, false); }
 
 }  // namespace colorburst

@@ -17,7 +17,7 @@ const std::vector<std::string> known_keys = split(
     "source.level source.cycles_per_line "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
-    "output.series output.least_snr output.connector",
+    "output.series output.least_snr output.connector output.pins",
     ' ');
 
 // Addresses 1 to 6 are yellow, red, magenta, blue, cyan and green, in order along the line.
@@ -147,7 +147,14 @@ Output read_output(const Settings& file, const Design& design) {
   output.pin_ohms = file.number("output.pin_ohms", 0, 200);
   if (file.index("output.series", {"e24", "e96"}) == 0U) output.series = Series::e24;
   if (!design.board) {
-    file.forbid({"output.connector"}, "a board");
+    file.forbid({"output.connector", "output.pins"}, "a board");
+    return output;
+  }
+  if (file.has("output.pins")) {
+    if (file.has("output.connector") || output.dac == DacKind::onboard) {
+      file.refuse("output.pins", "the connector or the board's DAC sets the pins already.");
+    }
+    output.connector = connector_of_pins(file, "output.pins", *design.board);
     return output;
   }
   std::vector<std::string> names;

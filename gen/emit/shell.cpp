@@ -87,17 +87,39 @@ void add_pad(Module& top, Family family, const std::string& data, const std::str
   }
 }
 
+enum class Pad { plain, video, pulled_up };
+
 std::string place(const Board& board, const std::string& port, const std::string& signal,
-                  bool video = false) {
+                  Pad pad = Pad::plain) {
   const BoardPin& pin = board.pins.at(signal);
   if (board.device.family == Family::ice40) {
-    return fmt::format("set_io {}{} {}  # {}\n", pin.options.empty() ? "" : pin.options + " ", port,
-                       pin.site, signal);
+    const std::string flags = pad == Pad::pulled_up ? "-pullup yes" : pin.options;
+    return fmt::format("set_io {}{} {}  # {}\n", flags.empty() ? "" : flags + " ", port, pin.site,
+                       signal);
   }
   std::string options = pin.options.empty() ? "IO_TYPE=LVCMOS33" : pin.options;
-  if (video) options = "IO_TYPE=LVCMOS33 DRIVE=16 SLEWRATE=FAST";
+  if (pad == Pad::video) options = "IO_TYPE=LVCMOS33 DRIVE=16 SLEWRATE=FAST";
+  if (pad == Pad::pulled_up) options = "IO_TYPE=LVCMOS33 PULLMODE=UP";
   return fmt::format("LOCATE COMP \"{0}\" SITE \"{1}\";  # {2}\nIOBUF PORT \"{0}\" {3};\n", port,
                      pin.site, signal, options);
+}
+
+// The pins that the board itself needs high. Returns their constraints.
+std::string add_housekeeping(Module& top, const Board& board) {
+  std::string constraints;
+  for (std::size_t i = 0; i < board.held_high.size(); ++i) {
+    const std::string port = fmt::format("high{}_o", i);
+    top.port({Direction::output, port, 1, one_line(board.held_high[i])});
+    top.assign(port, "1'b1");
+    constraints += place(board, port, board.held_high[i]);
+  }
+  for (std::size_t i = 0; i < board.pulled_up.size(); ++i) {
+    const std::string port = fmt::format("pulled{}_i", i);
+    top.port({Direction::input, port, 1, one_line(board.pulled_up[i]) + ", only for its pull-up"});
+    top.discard(port);
+    constraints += place(board, port, board.pulled_up[i], Pad::pulled_up);
+  }
+  return constraints;
 }
 
 std::string clock_constraint(const Plan& plan, const Board& board) {
@@ -154,16 +176,11 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
       for (int share = 0; share < wire.network.branches[bit].pins; ++share, ++pin) {
         add_pad(top, board.device.family, bit_of(wire.name, bit, bits),
                 bit_of(wire.port, pin, pins), fmt::format("{}_pad{}", wire.name, pin));
-        constraints += place(board, bit_of(wire.port, pin, pins), *signal++, true);
+        constraints += place(board, bit_of(wire.port, pin, pins), *signal++, Pad::video);
       }
     }
   }
-  for (std::size_t i = 0; i < board.held_high.size(); ++i) {
-    const std::string port = fmt::format("high{}_o", i);
-    top.port({Direction::output, port, 1, one_line(board.held_high[i])});
-    top.assign(port, "1'b1");
-    constraints += place(board, port, board.held_high[i]);
-  }
+  constraints += add_housekeeping(top, board);
   return {top.text(), constraints};
 }
 

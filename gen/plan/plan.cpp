@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "common/text.hpp"
 #include "gen/plan/combiner.hpp"
 
 namespace colorburst {
@@ -32,25 +34,48 @@ OutputStage combiner_stage(const Plan& plan) {
   return plan_combiner(plan.design, gains);
 }
 
+enum class Use { input, output, video };
+
+// Why a pin cannot serve, or nothing if it can. A pin may have several names.
+std::string pin_fault(const Board& board, const std::string& signal, Use use) {
+  const BoardPin& pin = board.pins.at(signal);
+  const auto among = [&](const std::vector<std::string>& signals) {
+    return std::any_of(signals.begin(), signals.end(),
+                       [&](const auto& other) { return board.pins.at(other).site == pin.site; });
+  };
+  if (use == Use::input && among(board.output_only)) return "cannot be an input beside the PLL";
+  if (use != Use::video) return "";
+  const bool led_driver = board.device.package == "sg48" && board.device.part.starts_with("up") &&
+                          (pin.site == "39" || pin.site == "40" || pin.site == "41");
+  if (led_driver || among(board.open_drain)) return "is open-drain, so it cannot drive a DAC";
+  const std::string options = lower(pin.options);
+  if (options.find("io_type=") != std::string::npos && options.find("33") == std::string::npos) {
+    return "is not a 3.3 V pin, so it cannot drive a DAC";
+  }
+  return "";
+}
+
 void check_pins(const Plan& plan, const Board& board, const Connector& connector) {
+  const Settings& file = plan.design.settings;
   std::map<std::string, std::string> users{
       {board.pins.at(board.oscillator_signal).site, "the oscillator"}};
-  const auto take = [&](const std::string& signal, const std::string& key,
+  const auto take = [&](const std::string& signal, Use use, const std::string& key,
                         const std::string& name) {
     const auto [user, fresh] = users.emplace(board.pins.at(signal).site, name);
-    if (fresh) return;
-    plan.design.settings.refuse(
-        key, fmt::format("{} is taken by {}. Choose another.", signal, user->second));
+    const std::string fault = fresh ? pin_fault(board, signal, use) : "is taken by " + user->second;
+    if (!fault.empty()) file.refuse(key, fmt::format("{} {}. Choose another.", signal, fault));
   };
-  for (const std::string& signal : board.held_high) take(signal, "board", "the board itself");
+  for (const auto& pin : board.held_high) take(pin, Use::output, "board", "the board itself");
+  for (const auto& pin : board.pulled_up) take(pin, Use::input, "board", "the board itself");
   for (int pin = 0; pin < pin_count(plan.output.wires); ++pin) {
-    take(connector.signals.at(static_cast<std::size_t>(pin)), "output.connector", "the video");
+    take(connector.signals.at(static_cast<std::size_t>(pin)), Use::video,
+         file.has("output.pins") ? "output.pins" : "output.connector", "the video");
   }
   if (const auto& choice = plan.design.standard_switch)
-    take(choice->signal, "switch.pin", "the switch");
+    take(choice->signal, Use::input, "switch.pin", "the switch");
   for (const UserPort& port : plan.design.source.module.value_or(UserModule{}).pins) {
     for (const std::string& signal : port.signals)
-      take(signal, "source.pins." + port.name, port.name);
+      take(signal, port.output ? Use::output : Use::input, "source.pins." + port.name, port.name);
   }
 }
 
