@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "common/error.hpp"
@@ -98,12 +100,48 @@ Build read_timing(const Plan& plan, const Toolchain& tools, const fs::path& repo
   return result;
 }
 
-std::string route(const Plan& plan, const Toolchain& tools, int seed, const fs::path& work,
-                  const fs::path& log) {
+// With some placements nextpnr-ice40 0.4's router lets two nets evict each other for ever. Its log
+// has a row for each thousand tries, "tries | ... | ... | arcs left | times", which shows that.
+class RouterWatch {
+ public:
+  struct Stuck {};
+
+  void operator()(std::string_view text) {
+    constexpr int patience = 100;  // rows
+    const std::vector<std::string> lines = split(partial_ + std::string(text), '\n');
+    partial_ = lines.back();
+    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+      const std::vector<std::string> cells = split(lines[i], '|');
+      const long left = cells.size() == 6 ? std::strtol(cells[3].c_str(), nullptr, 10) : 0;
+      if (left == 0) continue;
+      idle_rows_ = left < fewest_left_ ? 0 : idle_rows_ + 1;
+      fewest_left_ = std::min(fewest_left_, left);
+      if (idle_rows_ == patience) throw Stuck{};
+    }
+  }
+
+ private:
+  std::string partial_;
+  long fewest_left_ = std::numeric_limits<long>::max();
+  int idle_rows_ = 0;
+};
+
+// nextpnr's log, or nothing if this seed's placement cannot be routed.
+std::optional<std::string> route(const Plan& plan, const Toolchain& tools, int seed,
+                                 const fs::path& work, const fs::path& log) {
   show_progress(seed == 1 ? "Placing and routing" : "Trying another placement");
   Command command{tools.route, work};
   command.arguments.insert(command.arguments.end(), {"--seed", std::to_string(seed)});
-  const Outcome outcome = run(command);
+  if (board_of(plan).device.family == Family::ice40) {
+    command.arguments.insert(command.arguments.end(), {"--log", "/dev/fd/3"});
+    command.data = RouterWatch();
+  }
+  Outcome outcome;
+  try {
+    outcome = run(command);
+  } catch (const RouterWatch::Stuck&) {
+    return std::nullopt;
+  }
   if (outcome.status == 0) return outcome.output;
   const std::string error = first_error(outcome.output);
   for (const char* full : {"no BELs remaining", "Failed to expand region", "legal placement"}) {
@@ -188,9 +226,16 @@ Build build(const Plan& plan, const fs::path& folder) {
   record["inputs"] = user_inputs(work / "inputs.d");
   Build result;
   for (int seed = 1; seed <= seeds; ++seed) {
-    results["nextpnr.log"] = route(plan, tools, seed, work.path(), folder / "nextpnr.log");
+    const auto log = route(plan, tools, seed, work.path(), folder / "nextpnr.log");
+    if (!log) continue;
+    results["nextpnr.log"] = *log;
     result = read_timing(plan, tools, work / "timing.json");
     if (result.timing_met() || result.fmax_mhz < near_miss * result.clock_mhz) break;
+  }
+  if (result.clocks.empty()) {
+    throw ToolError(fmt::format(
+        "nextpnr could not route any of {} placements. Use a smaller design or a larger board.",
+        seeds));
   }
   if (result.timing_met()) {
     show_progress("Packing");

@@ -63,14 +63,18 @@ void require_programmer(const Upload& upload) {
 
 void send(const Upload& upload, const Board& board, const fs::path& log) {
   show_progress(upload.permanent ? "Writing the flash" : "Loading the FPGA");
-  try {
-    write_file(log, run_tool({upload.command}, log));
-  } catch (const ToolError& error) {
-    throw ToolError(std::string(trim(fmt::format(
-        "{}\nCheck that the {} is plugged in, with a cable that carries data, and that you may "
-        "open its USB device (a udev rule gives that right). {}",
-        error.what(), board.title, board.programmer.advice))));
-  }
+  const Outcome outcome = run({upload.command});
+  write_file(log, outcome.output);
+  if (outcome.status == 0) return;
+  // A programmer gives the cause and then a line or two about giving up, seldom with "error".
+  std::vector<std::string> lines = split(trim(outcome.output), '\n');
+  if (lines.size() > 4) lines.erase(lines.begin(), lines.end() - 4);
+  for (std::string& line : lines) line = "  " + one_line(line.substr(0, 200));
+  throw ToolError(std::string(trim(fmt::format(
+      "{} failed with status {} (see {}):\n{}\nCheck that the {} is plugged in, with a cable that "
+      "carries data, and that you may open its USB device (a udev rule gives that right). {}",
+      upload.command.front(), outcome.status, log.string(), join(lines, "\n"), board.title,
+      board.programmer.advice))));
 }
 
 }  // namespace colorburst

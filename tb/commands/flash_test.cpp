@@ -1,0 +1,138 @@
+#include <array>
+
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+// PATH holds only the folder bin, so that no test can reach a real programmer. The place-and-route
+// tools in it are mocks too, as these tests are about when they run.
+class Flash : public AsUser {
+ protected:
+  void SetUp() override {
+    write("tv.toml", "standard = 'ntsc'\nboard = 'hx8k'\nencoder.kind = 'delay-line'");
+    mock("iceprog", R"(printf '[%s]' "$@" >>sent)");
+    mock("yosys", "echo 'netlist.json:' >inputs.d");
+    mock("icepack", R"(echo bits >"$2")");
+    mock("nextpnr-ice40", timing(100));
+  }
+
+  void mock(const std::string& name, const std::string& script) const {
+    make_folder(folder() / "bin");
+    write("bin/" + name, "#!/bin/sh\n" + script + "\n");
+    fs::permissions(folder() / "bin" / name, fs::perms::owner_all);
+  }
+
+  static std::string timing(int mhz) {
+    return R"(echo '{"utilization": {}, "fmax": {"clk": {"constraint": 54, "achieved": )" +
+           std::to_string(mhz) + "}}}' >timing.json";
+  }
+
+  [[nodiscard]] Outcome flash(std::vector<std::string> options = {}) const {
+    options.insert(options.begin(), {"env", "PATH=" + (folder() / "bin").string(),
+                                     COLORBURST_PROGRAM, "flash", "tv.toml", "-o", "a $b"});
+    return tool(options);
+  }
+
+  [[nodiscard]] bool builds(const std::vector<std::string>& options = {}) const {
+    const Outcome outcome = flash(options);
+    EXPECT_THAT(outcome, ExitsWith(0));
+    return outcome.output.find("logic cells") != std::string::npos;
+  }
+};
+
+TEST_F(Flash, ADryRunPrintsEachBoardsCommandAndDoesNothing) {
+  const std::string bin = " 'a $b/colorburst_top.bin'\n";
+  const std::string bit = " 'a $b/colorburst_top.bit'\n";
+  const std::vector<std::array<std::string, 3>> boards{
+      {"icebreaker", "iceprog" + bin, "iceprog" + bin},
+      {"icestick", "iceprog" + bin, "iceprog" + bin},
+      {"upduino", "iceprog" + bin, "iceprog" + bin},
+      {"hx8k", "iceprog -S" + bin, "iceprog" + bin},
+      {"icesugar", "icesprog" + bin, "icesprog" + bin},
+      {"ulx3s-45f", "-b ulx3s" + bit, "openFPGALoader -b ulx3s -f" + bit},
+      {"orangecrab", "-b orangeCrab" + bit, "openFPGALoader -b orangeCrab" + bit},
+      {"colorlight-i5", "-b colorlight-i5" + bit, "-b colorlight-i5 -f --unprotect-flash" + bit}};
+  for (const auto& [board, plain, permanent] : boards) {
+    EXPECT_THAT(flash({"--dry-run", "--set", "board=" + board}).output, HasSubstr(plain));
+    EXPECT_THAT(flash({"--dry-run", "--permanent", "--set", "board=" + board}).output,
+                HasSubstr(permanent));
+  }
+  EXPECT_FALSE(exists("a $b") || exists("sent"));
+}
+
+TEST_F(Flash, BuildsOnlyWhenTheBitstreamIsNotCurrent) {
+  EXPECT_TRUE(builds());
+  EXPECT_FALSE(builds({"--permanent"}));
+  EXPECT_EQ(read("sent"), "[-S][a $b/colorburst_top.bin][a $b/colorburst_top.bin]");
+  write("a $b/colorburst_top.bin", "another design");
+  EXPECT_TRUE(builds());
+  write("a $b/build.json", "[");
+  EXPECT_TRUE(builds());
+  write("tv.toml", read("tv.toml") + "\nscan = 'interlaced'");
+  EXPECT_TRUE(builds());
+}
+
+TEST_F(Flash, AnotherPartNeedsAnotherBitstream) {
+  write("mine.toml", "extends = 'hx8k'");
+  EXPECT_TRUE(builds({"--set", "board=mine.toml"}));
+  write("mine.toml", "extends = 'hx8k'\ndevice.part = 'hx4k'");
+  EXPECT_TRUE(builds({"--set", "board=mine.toml"}));
+}
+
+TEST_F(Flash, NoticesAChangeInAnIncludedFile) {
+  write("tv.toml", read("tv.toml") + "\n[source]\nkind = 'pixels'\nfiles = ['bounce.v']\n" +
+                       "module = 'bounce'\nheight = 216\npins.button_i = 'rx'");
+  write("bounce.v", "`include \"extra.vh\"\n" + read(example("bounce.v")));
+  write("extra.vh", "`define LIVES 3\n");
+  mock("yosys",
+       "PATH=/usr/bin:/bin exec '" + find_program("yosys").value_or("").string() + "' \"$@\"");
+  EXPECT_TRUE(builds());
+  EXPECT_THAT(flash({"--dry-run"}).output, Not(HasSubstr("built first")));
+  write("extra.vh", "`define LIVES 5\n");
+  EXPECT_THAT(flash({"--dry-run"}).output, HasSubstr("built first"));
+}
+
+TEST_F(Flash, SendsNothingWhenTimingFails) {
+  mock("nextpnr-ice40", timing(30));
+  EXPECT_THAT(flash(), ExitsWith(1));
+  EXPECT_THAT(flash(), ExitsWith(1));
+  EXPECT_FALSE(exists("sent"));
+}
+
+TEST_F(Flash, ARouterThatMakesNoProgressGetsAnotherSeed) {
+  mock("nextpnr-ice40", R"(case "$*" in *'--seed 1'*)
+    while echo 'Info: 12000 | 11763 236 | 1000 0 | 3144| 0.10 2.04|' >&3; do :; done; exit 1;; esac
+    )" + timing(100));
+  EXPECT_TRUE(builds());
+}
+
+TEST_F(Flash, AMissingProgrammerIsNamedBeforeTheBuild) {
+  const Outcome outcome = flash({"--set", "board=ulx3s"});
+  EXPECT_THAT(outcome, ExitsWith(3));
+  EXPECT_THAT(outcome.output, HasSubstr("package openfpgaloader"));
+  EXPECT_FALSE(exists("a $b"));
+}
+
+TEST_F(Flash, AMissingBoardIsExplained) {
+  mock("iceprog", "echo \"Can't find iCE FTDI USB device.\" >&2; echo ABORT. >&2; exit 2");
+  const Outcome outcome = flash();
+  EXPECT_THAT(outcome, ExitsWith(3));
+  for (const char* words : {"Can't find iCE", "plugged in", "J6 and J7"})
+    EXPECT_THAT(outcome.output, HasSubstr(words));
+  EXPECT_THAT(read("a $b/flash.log"), HasSubstr("ABORT"));
+}
+
+TEST_F(Flash, NeedsABoardWithAProgrammer) {
+  EXPECT_THAT(flash({"--set", "board=", "--set", "clock=27e6"}).output, HasSubstr("needs a board"));
+  write("mine.toml", "extends = 'icestick'\nprogrammer.flash = []");
+  const Outcome outcome = flash({"--set", "board=mine.toml"});
+  EXPECT_THAT(outcome, ExitsWith(2));
+  EXPECT_THAT(outcome.output, HasSubstr("[programmer]"));
+}
+
+}  // namespace
+}  // namespace colorburst
