@@ -53,7 +53,8 @@ struct Compiler {
 
 }  // namespace
 
-fs::path compile_model(const fs::path& sources, bool traced, const fs::path& failure_log) {
+fs::path compile_model(const fs::path& sources, bool traced, bool gates,
+                       const fs::path& failure_log) {
   const std::string root(
       trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
   const Compiler compiler{sources, failure_log, root + "/include"};
@@ -83,7 +84,8 @@ fs::path compile_model(const fs::path& sources, bool traced, const fs::path& fai
   const fs::path tracer = cache / ("verilated-fst-" + digest(tools) + ".o");
   write_file(sources / "library.cc",
              "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
-  Arguments compile{"-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c", "unit.cc"};
+  Arguments compile{gates ? "-O1" : "-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c",
+                    "unit.cc"};
   // Precompiling Verilator's header halves the time for a model, so it pays from the second on.
   if (fs::exists(library) && !traced) {
     const fs::path header = cache / ("verilated-" + digest(tools) + ".h");

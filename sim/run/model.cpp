@@ -47,7 +47,8 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
   if (is_fed(plan.design))
     write_file(work_ / "picture.hex", feed_file(plan.mode(options.switched), options.input));
   verilate(plan, generated, options);
-  program_ = compile_model(work_ / "cpp", options.trace, logs_ / "compiler.log");
+  program_ =
+      compile_model(work_ / "cpp", options.trace, !options.netlist.empty(), logs_ / "compiler.log");
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
@@ -58,6 +59,10 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
       work_.path()};
   if (options.trace) {
     command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
+  }
+  // A chip's gates would make one function, which takes far longer to compile than its pieces.
+  if (!options.netlist.empty()) {
+    command.arguments.insert(command.arguments.end(), {"--output-split-cfuncs", "200"});
   }
   Files files = emit_bench(plan, generated, options);
   files.insert(options.netlist.begin(), options.netlist.end());
