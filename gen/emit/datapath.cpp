@@ -89,8 +89,7 @@ class Writer {
 
   std::string expression(const Node& node) {
     const int bits = node.bits();
-    const std::string a =
-        operand(node.a, node.op == Op::slice ? -node.shift_a : node.shift_a, bits);
+    std::string a = operand(node.a, node.op == Op::slice ? -node.shift_a : node.shift_a, bits);
     if (node.op == Op::gate) return fmt::format("{} ? {} : {}'d0", operand(node.b, 0, 1), a, bits);
     if (node.op != Op::add && node.op != Op::subtract) return a;
     return a + (node.op == Op::add ? " + " : " - ") + operand(node.b, node.shift_b, bits);

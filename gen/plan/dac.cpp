@@ -119,7 +119,7 @@ Dac one_pin_dac(const Design& design, double inside) {
   // the rare peaks of colour.
   const double counts = std::exp2(dac.sample_bits);
   const double span = span_of(design) / dac.sample_volts;
-  dac.lowest = static_cast<int>(0.7 * (counts - span));
+  dac.lowest = static_cast<int>(0.6 * (counts - span));
   dac.highest = dac.lowest + static_cast<int>(span + counts / 64);
   return dac;
 }
@@ -145,7 +145,8 @@ OutputStage stage_on(const Design& design, const ClockPlan& clock,
                 : onboard_dac(design, connector.value_or(Connector{}), inside);
   plan_shaper(dac, clock.frequency.value(),
               clock.frequency >= megahertz(54) || !dac.level_errors.empty());
-  return {dac, wires_of(design, dac.network, inside), connector};
+  return {dac, wires_of(design, dac.network, inside), connector,
+          (dac.highest - dac.lowest) * dac.sample_volts < span_of(design)};
 }
 
 void check_quality(const Design& design, const ClockPlan& clock, const OutputStage& stage) {

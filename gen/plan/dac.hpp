@@ -36,6 +36,7 @@ struct OutputStage {
   Dac dac;  // not for the combiner
   std::vector<Wire> wires;
   std::optional<Connector> connector;  // the wires' pins take its signals in order
+  bool clips = false;                  // it cannot reach the peaks of 100 % colours
 };
 
 // The design's own choice, or else the board's connectors for its kind of DAC, the default first.

@@ -115,6 +115,12 @@ Plan make_plan(const Design& design) {
   if (design.board && plan.output.connector)
     check_pins(plan, *design.board, *plan.output.connector);
   for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
+  if (plan.output.clips) {
+    plan.warnings.push_back(
+        design.settings.locate("output.dac",
+                               "its range is short, so bright, strong colours will be clipped. A "
+                               "ladder of 4 bits or more has room."));
+  }
   return plan;
 }
 

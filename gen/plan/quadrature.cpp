@@ -55,7 +55,11 @@ class Planner {
 
   // What the DAC and its filter leave of a frequency. A sample is held for a whole encoder clock.
   [[nodiscard]] std::complex<double> response(double hertz) const {
-    return hold_gain(hertz / hertz_) * dac_.network.response(hertz);
+    // A one-bit quantiser's error follows its input, by about -0.8 at video levels, so the
+    // sigma-delta's shaping of that error also lifts high frequencies.
+    const double step = 2 * std::numbers::pi * hertz / clock_.frequency.value();
+    const double lift = dac_.code_bits == 1 ? 1 + 0.8 * step * step : 1;
+    return lift * hold_gain(hertz / hertz_) * dac_.network.response(hertz);
   }
 
   void plan_mixes(Quadrature& plan) const {

@@ -150,21 +150,21 @@ constexpr Standard monochrome(Standard base, std::string_view name) {
   return base;
 }
 
-constexpr std::array table{ntsc(),
-                           ntsc_j(),
-                           ntsc_443(),
-                           pal(),
-                           pal_m(),
-                           pal_nc(),
-                           pal_60(),
-                           monochrome(ntsc(), "mono-525"),
-                           monochrome(pal(), "mono-625")};
+constexpr std::array known_standards{ntsc(),
+                                     ntsc_j(),
+                                     ntsc_443(),
+                                     pal(),
+                                     pal_m(),
+                                     pal_nc(),
+                                     pal_60(),
+                                     monochrome(ntsc(), "mono-525"),
+                                     monochrome(pal(), "mono-625")};
 
 constexpr Levels tvt_levels{.sync = 250, .black = 0, .white = 750, .burst = 250};
 
 }  // namespace
 
-std::span<const Standard> standards() { return table; }
+std::span<const Standard> standards() { return known_standards; }
 
 Limits limits_for(const Standard& standard, Profile profile) {
   if (profile == Profile::broadcast) return standard.limits;
@@ -197,7 +197,7 @@ Limits with_component_levels(Limits limits, Profile profile) {
 const Standard& standard_named(std::string_view name) {
   const std::string wanted = fold(name) == "paln" ? "palnc" : fold(name);
   std::vector<std::string> names;
-  for (const Standard& standard : table) {
+  for (const Standard& standard : known_standards) {
     if (fold(standard.name) == wanted) return standard;
     names.emplace_back(standard.name);
   }

@@ -120,7 +120,7 @@ std::string screens(std::span<const Exhibit> exhibits) {
   return html + "</div>\n";
 }
 
-std::string table_row(const Measurement& row) {
+std::string html_row(const Measurement& row) {
   const std::string result = row.failed() ? "FAIL" : row.value && row.limit.exists() ? "pass" : "";
   return fill(
       "<tr class=\"{}\"><td>{}<td>{}<td class=\"value\">{}<td>{}<td>{}<td class=\"remark\">{}\n",
@@ -134,7 +134,7 @@ std::string table(std::string_view title, std::string_view remarks, std::span<Me
       "<h2>{}</h2>\n<div class=\"table\"><table>\n"
       "<tr><th><th>Figure<th class=\"value\">Value<th>Unit<th>Limit<th>{}\n",
       title, remarks);
-  for (const Measurement& row : rows) html += table_row(row);
+  for (const Measurement& row : rows) html += html_row(row);
   return html + "</table></div>\n";
 }
 

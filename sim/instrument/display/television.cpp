@@ -10,8 +10,8 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr double weakest_burst = 0.15;  // As a share of the standard's.
-constexpr double run_in = 1 * us;       // For the filters to settle.
+constexpr double killer_threshold = 0.15;  // As a share of the standard's.
+constexpr double run_in = 1 * us;          // For the filters to settle.
 
 // The burst's size against the sync height, where the standard's is 1.
 double burst_strength(const Identity& identity) {
@@ -25,7 +25,7 @@ std::optional<std::string> colour_killer(const Identity& identity) {
   if (identity.component()) return std::nullopt;
   if (!identity.subcarrier) return "there is no burst";
   if (identity.standard->colour == Colour::none) return "the standard is monochrome";
-  if (burst_strength(identity) < weakest_burst) return "the burst is too weak";
+  if (burst_strength(identity) < killer_threshold) return "the burst is too weak";
   const Subcarrier& found = *identity.subcarrier;
   const double error = found.frequency - identity.standard->subcarrier;
   const double doubt = found.uncertainty.value_or(found.phase_noise / identity.line_period);

@@ -13,7 +13,7 @@ constexpr std::size_t telltale_packets = 3;
 struct Sighting {
   Interval window{};
   double frequency = 0;
-  double merit = -INFINITY;  // The amplitude, less a penalty for anything else in the window.
+  double merit = -HUGE_VAL;  // The amplitude, less a penalty for anything else in the window.
 };
 
 Sighting sight(const LineView& view, Interval window, double frequency) {

@@ -7,7 +7,7 @@ namespace {
 
 constexpr const char* no_interval = "the capture holds no whole vertical interval";
 
-double centre(Limit limit) { return (limit.min.value_or(0) + limit.max.value_or(0)) / 2; }
+double middle_of(Limit limit) { return (limit.min.value_or(0) + limit.max.value_or(0)) / 2; }
 
 }  // namespace
 
@@ -94,7 +94,7 @@ void VerticalMeter::report(Report& report) const {
   }
   const auto worst = [&](const char* name, const char* unit, Limit limit, const Tally& tally) {
     report.add(name, unit, console ? Limit{} : limit)
-        .set(tally.furthest_from(centre(limit)),
+        .set(tally.furthest_from(middle_of(limit)),
              broad_.max() && console ? "there are no equalising pulses" : no_interval);
   };
   const Limit group = around(raster.group_pulses, 0);

@@ -10,9 +10,9 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr double search_length = 22e-3;  // Over a field, so that it takes in the whole picture.
-constexpr double longest_field = 45e-3;  // Bounds memory when there is no vertical sync.
-constexpr double line_span = 72 * us;    // Any stretch this long holds a sync tip.
+constexpr double search_length = 22e-3;     // Over a field, so that it takes in the whole picture.
+constexpr double field_time_limit = 45e-3;  // Bounds memory when there is no vertical sync.
+constexpr double line_span = 72 * us;       // Any stretch this long holds a sync tip.
 constexpr double margin = 2 * line_span;
 
 void invert(std::span<float> samples) {
@@ -78,7 +78,7 @@ std::optional<Field> Receiver::next_field() {
 
 bool Receiver::separate_next_line() {
   const double time = smoother_.time(), step = smoother_.step();
-  if (time - trace_.extent().from > longest_field) finish_field(time);
+  if (time - trace_.extent().from > field_time_limit) finish_field(time);
   fill_to(time + line_span + margin);
   const auto count = static_cast<std::size_t>(line_span / step);
   const std::vector<float> points = smoother_.take(trace_, count);

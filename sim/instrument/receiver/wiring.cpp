@@ -36,7 +36,7 @@ std::optional<std::size_t> find_sync(const std::vector<Trace>& traces) {
   return inverted;
 }
 
-std::vector<Line> opening_lines(Receiver receiver, double end) {
+std::vector<Line> first_lines(Receiver receiver, double end) {
   std::vector<Line> lines;
   while (receiver.lock() && (lines.empty() || lines.back().start < end - 1e-3)) {
     const std::optional<Field> field = receiver.next_field();
@@ -148,7 +148,7 @@ Wiring find_wiring(const CheckOptions& options) {
 
   if (!stated) {
     const std::vector<Line> lines =
-        opening_lines(Receiver(probe_channel(options, channels[*sync])), traces[*sync].extent().to);
+        first_lines(Receiver(probe_channel(options, channels[*sync])), traces[*sync].extent().to);
     if (lines.empty()) return {};
     std::vector<Content> contents;
     contents.reserve(traces.size());
