@@ -15,7 +15,7 @@ class Flash : public AsUser {
   void SetUp() override {
     write("tv.toml", "standard = 'ntsc'\nboard = 'hx8k'\nencoder.kind = 'delay-line'");
     mock("iceprog", R"(printf '[%s]' "$@" >>sent)");
-    mock("yosys", "echo 'netlist.json:' >inputs.d");
+    mock("yosys", "echo 'netlist.json:' >inputs.d; echo {} >netlist.json");
     mock("icepack", R"(echo bits >"$2")");
     mock("nextpnr-ice40", timing(100));
   }
