@@ -65,8 +65,9 @@ OutputStage plan_combiner(const Design& design, const std::vector<double>& gains
     if (connector && std::cmp_less(connector->signals.size(), pins)) continue;
     return {{}, {{"composite", "dac_o", network}}, connector};
   }
-  design.settings.refuse("output.connector",
-                         fmt::format("the combiner needs {} pins. Use a larger connector.", pins));
+  design.settings.refuse(
+      design.settings.has("output.pins") ? "output.pins" : "output.connector",
+      fmt::format("the combiner needs {} pins, which is more than it has.", pins));
 }
 
 }  // namespace colorburst

@@ -231,12 +231,13 @@ OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
   for (const auto& connector : connectors)
     largest = std::max(largest, connector.value_or(Connector{}).signals.size());
   design.settings.refuse(
-      design.output.connector ? "output.connector"
-      : design.output.bits    ? "output.bits"
-                              : "output.signal",
+      design.settings.has("output.pins") ? "output.pins"
+      : design.output.connector          ? "output.connector"
+      : design.output.bits               ? "output.bits"
+                                         : "output.signal",
       fmt::format(
           "the output needs {} pins, as a heavy bit is shared to keep within a pin's "
-          "rating, and there are {}. Use {}another connector.",
+          "rating, and there are {}. Use {}more pins.",
           pin_count(stage_on(design, clock, connectors.front(), choose ? 3 : most_bits).wires),
           largest,
           design.output.dac == DacKind::ladder ? "fewer bits, buffer = true, or "
