@@ -117,7 +117,8 @@ TEST_F(FullColour, AUsersOwnRasterIsFollowedAndItsPictureStaysPut) {
   assign de_o = h >= 405 && h < 1485 && v >= 20 && v < 250;
   assign {red_o, green_o, blue_o} = 24'hffffff;
 endmodule)");
-  ASSERT_THAT(sim("clock=27e6 source.kind=rgb source.files=console.v standard=ntsc-j --fields=2"), ExitsWith(0));
+  ASSERT_THAT(sim("clock=27e6 source.kind=rgb source.files=console.v standard=ntsc-j --fields=2"),
+              ExitsWith(0));
   EXPECT_NEAR(measured("line_rate"), 27e6 / 1720, 0.01);
   EXPECT_EQ(measured("lines_per_field"), 263);
   EXPECT_NEAR(measured("active_start"), 15.0, 0.04);

@@ -165,7 +165,9 @@ TEST(PixelFaults, AGateThatTrustsTheModule) {
 }
 
 TEST(PixelFaults, AGridThatIsOneLineLow) {
-  const Result result = check_picture({{}, 256, 200, {23 + 20}}, {{"cb_pixel_grid", "TOP", "86"}});
+  const Result result =
+      check_picture({{}, 256, 200, {23 + 20}},
+                    {{"cb_pixel_grid", "TOP", "86"}, {"cb_pixel_grid", "BOTTOM", "486"}});
   for (const char* check : {"each pixel once", "black border"}) {
     EXPECT_THAT(result.findings.failures(), Contains(Key(check)));
   }
@@ -175,7 +177,7 @@ TEST(PixelFaults, UnevenPixelsAndALostStrobe) {
   const Result result = check_picture(
       progressive,
       {{"cb_pixel_grid", ".enable_i(1'b1)", ".enable_i(advance || count_i[9:4] != 6'd42)"},
-       {"cb_pixel_grid", "rows_q && !in_rows", "1'b0"}});
+       {"cb_pixel_grid", "rows_q && !window_q", "1'b0"}});
   for (const char* check : {"even pixels", "centred", "pixel values"}) {
     EXPECT_THAT(result.findings.failures(), Contains(Key(check)));
   }
