@@ -29,7 +29,7 @@ class Boards : public AsUser {
   [[nodiscard]] Outcome lint() const {
     std::vector<std::string> command{"verilator",      "--lint-only",
                                      "-Wall",          "--top-module",
-                                     "colorburst_top", SOURCE_DIR "/tb/primitives.v"};
+                                     "colorburst_top", fs::path(SOURCE_DIR) / "tb/primitives.v"};
     for (const auto& file : contents("out")) {
       if (file.first.starts_with("cb_") || file.first.starts_with("colorburst_")) {
         if (file.first.ends_with(".v")) command.push_back("out/" + file.first);

@@ -1,4 +1,5 @@
 // The fast model that `sim` uses, and the currents on the sheet, against ngspice.
+#include <fmt/core.h>
 #include <numbers>
 #include <random>
 
