@@ -110,7 +110,10 @@ class Planner {
   // The middle of the edge falls half a clock before the first whole sample of picture.
   void plan_envelope(Quadrature& plan) const {
     const double rise = design_.standard.timing.blanking_edge * hertz_ / 1e6;
-    plan.envelope_digits = high_ ? 4 : rise > 4.5 ? 3 : 2;
+    // Eighths are cheaper, but whether they keep the edge in its limit depends on where the samples
+    // fall. They do for the short edge of 525 lines at 27 MHz.
+    const bool eighths = clock_.core() == megahertz(27) && design_.standard.lines == 525;
+    plan.envelope_digits = high_ ? 4 : eighths ? 2 : 3;
     plan.envelope_drop = 2 * plan.envelope_digits - 1;
     plan.envelope = plan_edge(rise, 0.5, 0, [&](double gate) {
       return multiplier_digits(static_cast<int>(std::lround(std::ldexp(gate, plan.envelope_drop))));

@@ -50,6 +50,7 @@ INSTANTIATE_TEST_SUITE_P(
     FullColour, Quality,
     testing::Values(Target{"ntsc_27", "clock=27e6 scan=interlaced", 0.5, 1, 55},
                     Target{"pal_27", "clock=27e6 standard=pal scan=interlaced", 0.5, 1, 55},
+                    Target{"ntsc_20", "clock=20e6", 0.5, 1, 55},
                     Target{"ntsc_25", "clock=25e6", 0.5, 1, 55},
                     Target{"pal_48", "clock=48e6 standard=pal", 0.5, 1, 55},
                     Target{"ntsc_j_50", "clock=50e6 standard=ntsc-j", 0.5, 1, 55},

@@ -104,8 +104,12 @@ void report_active_window(const Trace& line, const std::optional<Bars>& bars,
 void report_burst_rise(const std::optional<Bars>& bars, const Identity& identity, Report& report) {
   if (!identity.subcarrier) return;
   const std::optional<double> rise = identity.subcarrier->rise;
-  report.add("burst_rise", "ns", bars && !bars->delay_line ? identity.limits().burst_rise : Limit{})
-      .set(rise ? std::optional(*rise / ns) : std::nullopt, "the edge does not settle");
+  const bool judged = bars && !bars->delay_line;
+  // Zero means only that the edge is too fast to time: enough to fail it, but not a figure.
+  const bool timed = rise && (judged || *rise > 0);
+  report.add("burst_rise", "ns", judged ? identity.limits().burst_rise : Limit{})
+      .set(timed ? std::optional(*rise / ns) : std::nullopt,
+           rise ? "the edge is too fast to time" : "the edge does not settle");
 }
 
 }  // namespace
