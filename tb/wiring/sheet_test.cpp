@@ -1,4 +1,6 @@
 // The sheet, the schematic and the netlist: that they agree, and that the parts can be bought.
+#include <fmt/core.h>
+
 #include "tb/wiring/ngspice.hpp"
 
 namespace colorburst {
