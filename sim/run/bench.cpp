@@ -27,13 +27,17 @@ bool rests_high(const Plan& plan, const std::string& signal) {
          options.find("pullmode=up") != std::string::npos;
 }
 
-Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
-  Library library("bench_", plan.design.command);
-  Module bench(library, bench_name, "The core, with the ports that the harness expects.");
+void add_harness_ports(Module& bench) {
   bench.port({Direction::input, "clk_i"});
   bench.port({Direction::input, "rst_i"});
   bench.port({Direction::input, "volts_i", 64});
   bench.port({Direction::output, "pins_o", 64});
+}
+
+Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
+  Library library("bench_", plan.design.command);
+  Module bench(library, bench_name, "The core, with the ports that the harness expects.");
+  add_harness_ports(bench);
 
   Bindings connections;
   for (const Port& port : generated.core_ports) {

@@ -24,6 +24,9 @@ struct BenchOptions {
 // A button rests at the level that its pull resistor gives it.
 [[nodiscard]] bool rests_high(const Plan& plan, const std::string& signal);
 
+// The ports that sim/harness/harness.cpp drives and reads.
+void add_harness_ports(Module& bench);
+
 // Its pins_o holds the pins of each wire in turn, from bit 0.
 [[nodiscard]] Files emit_bench(const Plan& plan, const Generated& generated,
                                const BenchOptions& options);

@@ -119,10 +119,7 @@ Files build_lockstep(const Plan& plan, bool switched, const fs::path& folder) {
 
   Library library("netlist_", plan.design.command);
   Module bench(library, netlist_bench_name, "The built chip, and the RTL to compare it with.");
-  bench.port({Direction::input, "clk_i"});
-  bench.port({Direction::input, "rst_i"});
-  bench.port({Direction::input, "volts_i", 64});
-  bench.port({Direction::output, "pins_o", 64});
+  add_harness_ports(bench);
   add_rtl(bench, plan, plan_outages(plan, switched));
   add_chip(bench, plan, netlist, switched);
   add_comparator(bench, plan);
