@@ -15,6 +15,9 @@ const std::vector<std::string> known_keys = split(
     "source.kind source.files source.module source.pins.* source.format source.palette "
     "source.width source.height source.latency source.x_offset source.y_offset source.pattern "
     "source.level source.cycles_per_line "
+    "source.baud source.columns source.rows source.font source.banner source.newline "
+    "source.file source.colours source.dither source.block_rams "
+    "encoder.monochrome encoder.luma_edge "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
     "output.series output.least_snr output.connector output.pins",

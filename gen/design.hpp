@@ -18,7 +18,7 @@ namespace colorburst {
 
 enum class Profile { tvt, broadcast };
 enum class Scan { progressive, interlaced };
-enum class SourceKind { bars, pattern, pixels, rgb };
+enum class SourceKind { bars, pattern, pixels, rgb, image, terminal };
 enum class Pattern {
   smpte,
   bars_100,
@@ -38,7 +38,8 @@ enum class DacKind { combiner, ladder, onboard, one_pin };
 // The names in a design file, in the order of the enumerations.
 inline const std::vector<std::string> profile_names{"tvt", "broadcast"};
 inline const std::vector<std::string> scan_names{"progressive", "interlaced"};
-inline const std::vector<std::string> source_names{"bars", "pattern", "pixels", "rgb"};
+inline const std::vector<std::string> source_names{"bars", "pattern", "pixels",
+                                                   "rgb",  "image",   "terminal"};
 inline const std::vector<std::string> pattern_names{
     "smpte", "bars-100", "ramp", "staircase", "multiburst", "pulse-and-bar", "flat", "crosshatch"};
 inline const std::vector<std::string> encoder_names{"delay-line", "quadrature"};
@@ -54,9 +55,25 @@ template <typename Enum>
 // Degrees of lag behind the NTSC burst for selector addresses 1 to 6.
 using Hues = std::array<double, 6>;
 
+struct TerminalOptions {
+  int baud = 115'200;
+  int columns = 40;
+  std::optional<int> rows;
+  std::optional<fs::path> font;
+  std::optional<std::string> banner;
+  bool newline = true;  // a line feed also returns the carriage
+};
+
+struct ImageOptions {
+  fs::path file;
+  std::optional<int> colours;
+  bool dither = true;
+};
+
 struct Source {
   SourceKind kind = SourceKind::bars;
   std::optional<UserModule> module;  // without one, a bare core has ports for its pixels
+  std::vector<UserPort> pins;        // the source's ports that go out to the board
   PixelFormat format = PixelFormat::rgb;
   std::array<int, 3> rgb_bits{8, 8, 8};
   std::vector<int> palette;  // 0xRRGGBB
@@ -70,6 +87,19 @@ struct Source {
   double level = 50;  // of the flat field, in per cent of white
 
   std::optional<double> cycles_per_line;  // of an rgb source whose line is not the standard's
+
+  TerminalOptions terminal;
+  ImageOptions image;
+  std::optional<int> block_rams;  // the most that those two may use
+
+  // Whether the picture comes from the user's logic.
+  [[nodiscard]] bool is_users() const {
+    return kind == SourceKind::pixels || kind == SourceKind::rgb;
+  }
+  // Whether it is asked for each pixel by its x and y.
+  [[nodiscard]] bool has_grid() const {
+    return kind == SourceKind::pixels || kind == SourceKind::image || kind == SourceKind::terminal;
+  }
 };
 
 struct Encoder {
@@ -79,6 +109,8 @@ struct Encoder {
   bool trap = false;
   double hue = 0;           // degrees
   double saturation = 100;  // per cent
+  bool monochrome = false;
+  std::optional<double> luma_edge;  // nanoseconds, from 10 % to 90 %
 };
 
 struct Output {

@@ -4,16 +4,32 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "common/text.hpp"
 
 namespace colorburst {
 namespace {
 
+// The keys that only some sources have.
+const std::vector<std::pair<std::vector<SourceKind>, std::string>> own_keys{
+    {{SourceKind::pattern}, "pattern"},
+    {{SourceKind::pixels}, "latency"},
+    {{SourceKind::rgb}, "cycles_per_line"},
+    {{SourceKind::pixels, SourceKind::rgb}, "files module format"},
+    {{SourceKind::pixels, SourceKind::rgb, SourceKind::image}, "palette"},
+    {{SourceKind::pixels, SourceKind::image}, "width height"},
+    {{SourceKind::pixels, SourceKind::rgb, SourceKind::image, SourceKind::terminal},
+     "x_offset y_offset"},
+    {{SourceKind::image}, "file colours dither"},
+    {{SourceKind::terminal}, "baud columns rows font banner newline"},
+    {{SourceKind::image, SourceKind::terminal}, "block_rams"}};
+
 SourceKind read_source_kind(const Design& design) {
   const Settings& file = design.settings;
   const SourceKind kind = file.choice<SourceKind>("source.kind", source_names)
                               .value_or(file.has("source.files")     ? SourceKind::pixels
+                                        : file.has("source.file")    ? SourceKind::image
                                         : file.has("source.pattern") ? SourceKind::pattern
                                                                      : SourceKind::bars);
   if (design.encoder.kind == EncoderKind::delay_line &&
@@ -21,17 +37,62 @@ SourceKind read_source_kind(const Design& design) {
     file.refuse("source.kind",
                 R"(the delay line cannot show it. Use encoder.kind = "quadrature".)");
   }
-  if (kind != SourceKind::pixels) {
-    file.forbid({"source.width", "source.height", "source.latency"}, R"(source.kind = "pixels")");
+  for (const auto& [kinds, keys] : own_keys) {
+    if (std::find(kinds.begin(), kinds.end(), kind) != kinds.end()) continue;
+    std::vector<std::string> names;
+    for (const SourceKind owner : kinds) names.push_back('"' + name_of(owner, source_names) + '"');
+    for (const std::string& key : split(keys, ' '))
+      file.forbid({"source." + key}, "source.kind = " + join(names, " or "));
   }
-  if (kind != SourceKind::pixels && kind != SourceKind::rgb) {
-    file.forbid({"source.files", "source.module", "source.format", "source.palette",
-                 "source.x_offset", "source.y_offset"},
-                R"(source.kind = "pixels" or "rgb")");
-  }
-  if (kind != SourceKind::rgb) file.forbid({"source.cycles_per_line"}, R"(source.kind = "rgb")");
-  if (kind != SourceKind::pattern) file.forbid({"source.pattern"}, R"(source.kind = "pattern")");
   return kind;
+}
+
+std::optional<fs::path> read_path(const Design& design, const std::string& key) {
+  const auto name = design.settings.text(key);
+  if (!name) return std::nullopt;
+  const fs::path path = (design.folder / *name).lexically_normal();
+  if (!fs::is_regular_file(path)) {
+    design.settings.refuse(
+        key, fmt::format("there is no file {}. Paths start from the design file's folder.",
+                         path.string()));
+  }
+  return path;
+}
+
+ImageOptions read_image(const Design& design) {
+  const Settings& file = design.settings;
+  if (!file.has("source.file"))
+    file.refuse("source.file", R"(name the picture, such as file = "photo.jpg".)");
+  return {file.required("source.file", read_path(design, "source.file")),
+          file.integer("source.colours", 2, 256), file.flag("source.dither").value_or(true)};
+}
+
+TerminalOptions read_terminal(const Design& design) {
+  const Settings& file = design.settings;
+  TerminalOptions terminal;
+  terminal.baud = file.integer("source.baud", 50, 12'000'000).value_or(terminal.baud);
+  terminal.columns = file.integer("source.columns", 0, 999).value_or(terminal.columns);
+  if (!std::set{32, 40, 48, 64, 80}.contains(terminal.columns))
+    file.refuse("source.columns", "use 32, 40, 48, 64 or 80.");
+  terminal.rows = file.integer("source.rows", 4, 32);
+  terminal.font = read_path(design, "source.font");
+  terminal.banner = file.text("source.banner");
+  terminal.newline = file.flag("source.newline").value_or(terminal.newline);
+  return terminal;
+}
+
+std::vector<UserPort> read_serial_pin(const Design& design) {
+  const Settings& file = design.settings;
+  if (!design.board) file.forbid({"source.pins.rx_i"}, "a board");
+  const std::vector<UserPort> named = read_ports(file, "the terminal", {"rx_i"}, design.board);
+  if (!named.empty() && named.front().signals.size() != 1)
+    file.refuse("source.pins.rx_i", "name one pin.");
+  if (!named.empty() || !design.board) return named;
+  if (!design.board->pins.contains("rx")) {
+    file.refuse("source.kind",
+                R"(the board has no signal "rx". Name the serial input with pins.rx_i = "...".)");
+  }
+  return {{"rx_i", false, {"rx"}}};
 }
 
 std::vector<int> read_palette(const Settings& file) {
@@ -62,7 +123,7 @@ void read_format(const Design& design, Source& source) {
       fold(file.text("source.format").value_or(file.has("source.palette") ? "palette" : "rgb888"));
   if (name != "palette") file.forbid({"source.palette"}, R"(source.format = "palette")");
   if (name == "palette") {
-    source.format = PixelFormat::palette;
+    if (source.is_users()) source.format = PixelFormat::palette;
     source.palette = read_palette(file);
   } else if (name == "ycc" || source.kind == SourceKind::pattern) {
     source.format = PixelFormat::ycc;
@@ -77,7 +138,8 @@ void read_format(const Design& design, Source& source) {
 void read_module(const Design& design, Source& source) {
   const Settings& file = design.settings;
   if (file.has("source.files")) {
-    source.module = read_user_module(file, design.folder, design.board);
+    source.module = read_user_module(file, design.folder);
+    source.pins = read_ports(file, source.module->name, source.module->ports, design.board);
     return;
   }
   file.forbid({"source.module"}, "your Verilog, in source.files");
@@ -93,7 +155,14 @@ Source read_source(const Design& design) {
   Source source;
   source.kind = read_source_kind(design);
   read_format(design, source);
-  read_module(design, source);
+  if (source.kind == SourceKind::terminal) {
+    source.terminal = read_terminal(design);
+    source.pins = read_serial_pin(design);
+  } else {
+    read_module(design, source);
+  }
+  if (source.kind == SourceKind::image) source.image = read_image(design);
+  source.block_rams = file.integer("source.block_rams", 1, 1024);
 
   const bool has_525 = design.standard.lines == 525 || switched(design).standard.lines == 525;
   const int rows = (has_525 ? 240 : 288) * (design.scan == Scan::interlaced ? 2 : 1);

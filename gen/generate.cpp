@@ -2,7 +2,6 @@
 
 #include "common/text.hpp"
 #include "gen/emit/core.hpp"
-#include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/plan_json.hpp"
 #include "gen/emit/project.hpp"
 #include "gen/emit/shell.hpp"
@@ -21,7 +20,7 @@ std::vector<std::string> names_of(const Files& files) {
 
 Generated generate(const Plan& plan) {
   const Design& design = plan.design;
-  if (design.board && !design.source.module && !pixel_interface(design.source).empty()) {
+  if (design.board && !design.source.module && design.source.is_users()) {
     design.settings.refuse("source.kind",
                            R"(the picture comes from your Verilog. Add files = ["picture.v"].)");
   }

@@ -59,13 +59,9 @@ std::vector<UserModule> modules_in(const fs::path& path) {
   return modules;
 }
 
-UserPort read_port(const Settings& file, const std::string& name, const UserModule& module,
+UserPort read_port(const Settings& file, const std::string& name,
                    const std::optional<Board>& board) {
   const std::string key = "source.pins." + name;
-  if (!module.ports.contains(name)) {
-    file.refuse(key, fmt::format("{} has no such port. {}", module.name,
-                                 suggest(name, {module.ports.begin(), module.ports.end()})));
-  }
   if (!name.ends_with("_i") && !name.ends_with("_o")) {
     file.refuse(key, fmt::format("name the port {0}_i or {0}_o, to show its direction.", name));
   }
@@ -96,8 +92,7 @@ std::vector<Token> verilog_tokens(std::string_view text) {
   return tokens;
 }
 
-UserModule read_user_module(const Settings& file, const fs::path& folder,
-                            const std::optional<Board>& board) {
+UserModule read_user_module(const Settings& file, const fs::path& folder) {
   std::vector<fs::path> paths;
   std::vector<UserModule> modules;
   for (const std::string& name : file.texts("source.files")) {
@@ -120,10 +115,21 @@ UserModule read_user_module(const Settings& file, const fs::path& folder,
   }
   UserModule module = modules[file.index("source.module", names).value_or(0)];
   module.files = paths;
-  for (const std::string& name : file.names_in("source.pins")) {
-    module.pins.push_back(read_port(file, name, module, board));
-  }
   return module;
+}
+
+std::vector<UserPort> read_ports(const Settings& file, const std::string& owner,
+                                 const std::set<std::string>& ports,
+                                 const std::optional<Board>& board) {
+  std::vector<UserPort> pins;
+  for (const std::string& name : file.names_in("source.pins")) {
+    if (!ports.contains(name)) {
+      file.refuse("source.pins." + name, fmt::format("{} has no such port. {}", owner,
+                                                     suggest(name, {ports.begin(), ports.end()})));
+    }
+    pins.push_back(read_port(file, name, board));
+  }
+  return pins;
 }
 
 }  // namespace colorburst

@@ -13,7 +13,7 @@
 
 namespace colorburst {
 
-// A port of the user's module that goes out through the core, to buttons or lamps.
+// A port that goes out through the core to the board: buttons, lamps, a serial line.
 struct UserPort {
   std::string name;
   bool output = false;
@@ -25,11 +25,14 @@ struct UserModule {
   std::string name;
   std::string origin;           // file:line of its header
   std::set<std::string> ports;  // a module need only have the ports that it uses
-  std::vector<UserPort> pins;
 };
 
-[[nodiscard]] UserModule read_user_module(const Settings& file, const fs::path& folder,
-                                          const std::optional<Board>& board);
+[[nodiscard]] UserModule read_user_module(const Settings& file, const fs::path& folder);
+
+// The ports that [source.pins] names. `owner` has these `ports`.
+[[nodiscard]] std::vector<UserPort> read_ports(const Settings& file, const std::string& owner,
+                                               const std::set<std::string>& ports,
+                                               const std::optional<Board>& board);
 
 [[nodiscard]] bool is_identifier(std::string_view word);
 

@@ -15,13 +15,14 @@ std::string users_port(const Port& wire) {
   return outside_name(wire.name) + (wire.direction == Direction::output ? "_i" : "_o");
 }
 
-void add_user_module(Module& core, const UserModule& module, const std::vector<Port>& wires) {
+void add_user_module(Module& core, const UserModule& module, const std::vector<UserPort>& pins,
+                     const std::vector<Port>& wires) {
   Bindings offered{{"clk_i", core.clock()}, {"rst_i", core.reset()}};
   for (const Port& wire : wires) offered.emplace_back(users_port(wire), wire.name);
   std::vector<std::string> names;
   for (const Binding& binding : offered) names.push_back(binding.name);
 
-  for (const UserPort& pin : module.pins) {
+  for (const UserPort& pin : pins) {
     if (std::find(names.begin(), names.end(), pin.name) != names.end()) {
       throw BadInput(fmt::format("{}: {} is connected by colorburst. Take it out of [source.pins].",
                                  module.origin, pin.name));
@@ -81,9 +82,9 @@ std::vector<Port> colour_wires(const Source& source) {
 }
 
 std::vector<Port> pixel_interface(const Source& source) {
-  if (source.kind != SourceKind::pixels && source.kind != SourceKind::rgb) return {};
+  if (!source.has_grid() && !source.is_users()) return {};
   std::vector<Port> wires =
-      source.kind == SourceKind::pixels
+      source.has_grid()
           ? grid_wires()
           : std::vector<Port>{{Direction::input, "hsync", 1, "either polarity"},
                               {Direction::input, "vsync", 1, "either polarity"},
@@ -92,10 +93,25 @@ std::vector<Port> pixel_interface(const Source& source) {
   return wires;
 }
 
+void add_palette(Module& core, const Source& source, const std::string& index,
+                 std::vector<int> palette) {
+  std::vector<std::string> parts;
+  int bits = 0;
+  for (const Port& wire : colour_wires(source)) {
+    parts.insert(source.format == PixelFormat::hue ? parts.begin() : parts.end(), wire.name);
+    bits += wire.bits;
+  }
+  const int index_bits = bits_for(std::ssize(palette) - 1);
+  palette.resize(std::size_t{1} << index_bits);
+  core.add("cb_rom",
+           {{"ADDRESS_BITS", index_bits}, {"BITS", bits}, {"TABLE", packed(bits, palette)}},
+           {{"address_i", index}, {"data_o", "{" + join(parts, ", ") + "}"}}, "palette");
+}
+
 void connect_pixels(Module& core, const Source& source) {
   const std::vector<Port> wires = pixel_interface(source);
   if (source.module) {
-    add_user_module(core, *source.module, wires);
+    add_user_module(core, *source.module, source.pins, wires);
     return;
   }
   if (!wires.empty() && core.clock() != "clk_i") {

@@ -19,4 +19,9 @@ namespace colorburst {
 // Joins those wires to the user's module, or to ports of the core.
 void connect_pixels(Module& core, const Source& source);
 
+// Drives the colour wires of a built-in source from `index`, one clock later. Entries are
+// 0xRRGGBB, or luma << 3 | hue for the delay line.
+void add_palette(Module& core, const Source& source, const std::string& index,
+                 std::vector<int> palette);
+
 }  // namespace colorburst

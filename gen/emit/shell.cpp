@@ -145,15 +145,12 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
   add_clock(top, plan, board);
 
   Bindings connections{{"clk_i", "clk"}, {"rst_i", "rst"}};
-  if (plan.design.source.module) {
-    for (const UserPort& pin : plan.design.source.module->pins) {
-      const std::size_t bits = pin.signals.size();
-      top.port(
-          {pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
-      connections.emplace_back(pin.name, pin.name);
-      for (std::size_t bit = 0; bit < bits; ++bit) {
-        constraints += place(board, bit_of(pin.name, bit, bits), pin.signals[bit]);
-      }
+  for (const UserPort& pin : plan.design.source.pins) {
+    const std::size_t bits = pin.signals.size();
+    top.port({pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
+    connections.emplace_back(pin.name, pin.name);
+    for (std::size_t bit = 0; bit < bits; ++bit) {
+      constraints += place(board, bit_of(pin.name, bit, bits), pin.signals[bit]);
     }
   }
   if (const auto& choice = plan.design.standard_switch) {

@@ -30,6 +30,7 @@ struct Colorizer {
   Subcarrier subcarrier;
   double hue_error;  // degrees: the worst that one bar can be off its own line's burst
   double gain;       // the subcarrier's peak at the load, if each chroma pin were worth 1
+  int smear = 0;     // clocks between the steps of the three luma pins
 
   // Clocks from a pixel to the pins, and from the sync generator's sync_o to the pins.
   static constexpr int pixel_latency = 3;

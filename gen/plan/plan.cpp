@@ -73,7 +73,7 @@ void check_pins(const Plan& plan, const Board& board, const Connector& connector
   }
   if (const auto& choice = plan.design.standard_switch)
     take(choice->signal, Use::input, "switch.pin", "the switch");
-  for (const UserPort& port : plan.design.source.module.value_or(UserModule{}).pins) {
+  for (const UserPort& port : plan.design.source.pins) {
     for (const std::string& signal : port.signals)
       take(signal, port.output ? Use::output : Use::input, "source.pins." + port.name, port.name);
   }

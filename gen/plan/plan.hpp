@@ -9,9 +9,11 @@
 #include "gen/plan/clock.hpp"
 #include "gen/plan/colorizer.hpp"
 #include "gen/plan/dac.hpp"
+#include "gen/plan/image.hpp"
 #include "gen/plan/pattern.hpp"
 #include "gen/plan/quadrature.hpp"
 #include "gen/plan/raster.hpp"
+#include "gen/plan/terminal.hpp"
 
 namespace colorburst {
 
@@ -34,6 +36,8 @@ struct Plan {
   OutputStage output;
   std::vector<Mode> modes;
   std::vector<std::string> warnings;
+  std::optional<Image> image{};
+  std::optional<Terminal> terminal{};
 
   [[nodiscard]] const Mode& mode(bool switched) const {
     return switched ? modes.back() : modes.front();

@@ -105,7 +105,7 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster, Frequency 
             design.source.y_offset - (grid.top + grid.half_lines - raster.field) / 2));
   }
 
-  if (design.source.kind != SourceKind::pixels) {
+  if (!design.source.has_grid()) {
     grid.width = 8;
     grid.clocks_per_pixel = Rational(std::lround(active / 4.0), 2);
     grid.start = raster.active_start;

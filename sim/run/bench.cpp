@@ -10,7 +10,7 @@ namespace {
 
 std::string stimulus(const Plan& plan, const Port& port) {
   std::string bits;
-  for (const UserPort& pin : plan.design.source.module.value_or(UserModule{}).pins) {
+  for (const UserPort& pin : plan.design.source.pins) {
     if (pin.name != port.name) continue;
     for (const std::string& signal : pin.signals)
       bits.insert(0, rests_high(plan, signal) ? "1" : "0");

@@ -75,9 +75,7 @@ std::vector<int> in_format(const Design& design, const Rgb& colour) {
 
 }  // namespace
 
-bool is_fed(const Design& design) {
-  return !design.source.module && !pixel_interface(design.source).empty();
-}
+bool is_fed(const Design& design) { return !design.source.module && design.source.is_users(); }
 
 void add_feed(Module& bench, const Mode& mode, bool divided_clock) {
   const Source& source = mode.design.source;

@@ -67,8 +67,7 @@ void add_chip(Module& bench, const Plan& plan, const Netlist& netlist, bool swit
   if (const auto& choice = plan.design.standard_switch) {
     connect(choice->signal, switched ? "1'b1" : "1'b0");
   }
-  const UserModule module = plan.design.source.module.value_or(UserModule{});
-  for (const UserPort& port : module.pins) {
+  for (const UserPort& port : plan.design.source.pins) {
     if (port.output) continue;
     for (const std::string& signal : port.signals) {
       connect(signal, rests_high(plan, signal) ? "1'b1" : "1'b0");

@@ -50,6 +50,7 @@ Plan with_pixel_ports(Plan plan) {
                                 R"(this source takes no --input. Add --set source.kind=pixels.)");
   }
   plan.design.source.module.reset();
+  plan.design.source.pins.clear();
   plan.design.board.reset();
   return plan;
 }
