@@ -94,12 +94,24 @@ Hues read_hues(const Settings& file) {
   return hues;
 }
 
+bool read_monochrome(const Settings& file, const Design& design) {
+  if (!file.flag("encoder.monochrome").value_or(false)) return false;
+  file.forbid({"encoder.trap", "encoder.hue", "encoder.saturation"}, "encoder.monochrome = false");
+  if (design.standard.name == "pal-60" || switched(design).standard.name == "pal-60") {
+    file.refuse("encoder.monochrome",
+                R"(no monochrome standard has the lines and levels of "pal-60". Use "ntsc-j".)");
+  }
+  return true;
+}
+
 Encoder read_encoder(const Settings& file, const Design& design) {
   Encoder encoder;
   const bool classic = file.has("encoder.palette") ||
                        file.choice<DacKind>("output.dac", dac_names) == DacKind::combiner;
   encoder.kind = file.choice<EncoderKind>("encoder.kind", encoder_names)
                      .value_or(classic ? EncoderKind::delay_line : EncoderKind::quadrature);
+  encoder.luma_edge = file.number("encoder.luma_edge", 100, 600);
+  encoder.monochrome = read_monochrome(file, design);
   if (encoder.kind == EncoderKind::delay_line) {
     file.forbid({"encoder.precision", "encoder.trap", "encoder.hue", "encoder.saturation"},
                 R"(encoder.kind = "quadrature")");
@@ -140,6 +152,8 @@ Output read_output(const Settings& file, const Design& design) {
     file.forbid({"output.oversampling", "output.least_snr"}, R"(encoder.kind = "quadrature")");
   if (output.signal != Signal::composite)
     file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
+  if (output.signal != Signal::composite && design.encoder.monochrome)
+    file.forbid({"encoder.monochrome"}, R"(output.signal = "composite")");
   if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
     file.forbid({"encoder.hue", "encoder.saturation"}, "a signal with a subcarrier");
   }

@@ -20,10 +20,11 @@ void add_mode(Module& module, const Plan& plan, const Mode& mode, const std::str
     add_source(module, mode, encoder->pixel_lead);
     add_quadrature(module, mode, plan.output.dac, prefix);
   } else {
-    const int lead = Colorizer::pixel_latency - Colorizer::sync_latency;
+    const int lead = Colorizer::pixel_latency + std::get<Colorizer>(mode.encoder).smear -
+                     Colorizer::sync_latency;
     add_timing(module, mode, lead, lead);
     add_source(module, mode, lead);
-    add_delay_line(module, std::get<Colorizer>(mode.encoder));
+    add_delay_line(module, mode);
   }
 }
 
@@ -73,13 +74,14 @@ Module emit_core(const Plan& plan, Library& library) {
   const Design& design = plan.design;
   Module core(
       library, plan.core_name(),
-      fmt::format(
-          "{} colour television, {}, {} profile, from a {} clock.\n"
-          "Source: {}. Encoder: {}. Output: {}, {}; wiring.md has its parts.",
-          design.standard.name, name_of(design.scan, scan_names),
-          name_of(design.profile, profile_names), format_frequency(plan.clock.frequency),
-          name_of(design.source.kind, source_names), name_of(design.encoder.kind, encoder_names),
-          name_of(design.output.signal, signal_names), name_of(design.output.dac, dac_names)));
+      fmt::format("{} {} television, {}, {} profile, from a {} clock.\n"
+                  "Source: {}. Encoder: {}. Output: {}, {}; wiring.md has its parts.",
+                  design.standard.name, design.encoder.monochrome ? "monochrome" : "colour",
+                  name_of(design.scan, scan_names), name_of(design.profile, profile_names),
+                  format_frequency(plan.clock.frequency), name_of(design.source.kind, source_names),
+                  name_of(design.encoder.kind, encoder_names),
+                  name_of(design.output.signal, signal_names),
+                  name_of(design.output.dac, dac_names)));
   core.port({Direction::input, "clk_i", 1, format_frequency(plan.clock.frequency)});
   core.port({Direction::input, "rst_i", 1,
              fmt::format("synchronous; hold it for {} clocks or more", reset_clocks(plan))});
@@ -102,9 +104,11 @@ Module emit_core(const Plan& plan, Library& library) {
   return core;
 }
 
-// The quadrature encoder's pipeline has no reset of its own: blanking flushes it.
+// The quadrature encoder's pipeline and the smear have no reset of their own: blanking flushes
+// them.
 int reset_clocks(const Plan& plan) {
-  if (plan.design.encoder.kind == EncoderKind::delay_line) return 4;
+  if (const auto* colorizer = std::get_if<Colorizer>(&plan.modes.front().encoder))
+    return 1 << bits_for(3 + 2 * colorizer->smear);
   return 1 << bits_for(clocks_in(1.5, plan.clock.frequency) + 20 * plan.clock.oversampling);
 }
 

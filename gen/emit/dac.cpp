@@ -7,14 +7,14 @@
 namespace colorburst {
 namespace {
 
-void add_combiner(Module& core, const Wire& wire) {
+void add_combiner(Module& core, const Wire& wire, int smear) {
   std::vector<std::string> roles;
   for (const Branch& branch : wire.network.branches) roles.push_back(branch.role);
   const bool has_setup = roles.back() == "set-up";
   core.port({Direction::output, wire.port, static_cast<int>(roles.size()),
              "from bit 0: " + join(roles, ", ")});
   if (!has_setup) core.wire("setup");
-  core.add("cb_combiner_dac", {},
+  core.add("cb_combiner_dac", {{"SMEAR", smear}},
            {{"sync_i", "late_sync"},
             {"level_i", "level"},
             {"chroma_i", "chroma"},
@@ -75,7 +75,7 @@ std::vector<Port> dac_inputs(const Plan& plan) {
 void add_dacs(Module& core, const Plan& plan) {
   const std::vector<Wire>& wires = plan.output.wires;
   if (plan.design.output.dac == DacKind::combiner) {
-    add_combiner(core, wires.front());
+    add_combiner(core, wires.front(), std::get<Colorizer>(plan.modes.front().encoder).smear);
     return;
   }
   const std::vector<Mix>& mixes = std::get<Quadrature>(plan.modes.front().encoder).mixes;

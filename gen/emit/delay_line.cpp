@@ -15,6 +15,8 @@ std::string selector_table(SelectorTable table) {
 
 void add_colorizer(Module& core, const Colorizer& colorizer) {
   add_subcarrier(core, colorizer.subcarrier);
+  // Chroma changes with the middle one of the luma pins.
+  const std::string select = core.delayed("select", 3, colorizer.smear);
   if (const auto* taps = std::get_if<Taps>(&colorizer.line)) {
     core.add("cb_delay_line",
              {{"LENGTH", taps->length},
@@ -22,25 +24,23 @@ void add_colorizer(Module& core, const Colorizer& colorizer) {
               {"INVERTED_TAPS", selector_table(taps->second)}},
              {{"reference_i", "phase < 8'd128"},
               {"invert_i", "invert"},
-              {"select_i", "select"},
+              {"select_i", select},
               {"chroma_o", "chroma"}},
              "colorizer");
     return;
   }
   const auto& line = std::get<PhaseOffsets>(colorizer.line);
-  core.add("cb_colorizer",
-           {{"HALF_CLOCK", line.half_clock},
-            {"CARRY_ERROR", line.carry_error},
-            {"OFFSETS", selector_table(line.offsets)}},
-           {{"phase_i", "phase"},
-            {"invert_i", "invert"},
-            {"select_i", "select"},
-            {"chroma_o", "chroma"}});
+  core.add(
+      "cb_colorizer",
+      {{"HALF_CLOCK", line.half_clock},
+       {"CARRY_ERROR", line.carry_error},
+       {"OFFSETS", selector_table(line.offsets)}},
+      {{"phase_i", "phase"}, {"invert_i", "invert"}, {"select_i", select}, {"chroma_o", "chroma"}});
 }
 
 }  // namespace
 
-void add_delay_line(Module& core, const Colorizer& colorizer) {
+void add_delay_line(Module& core, const Mode& mode) {
   core.wire("select", 3);
   core.add("cb_colour_gate", {},
            {{"burst_i", "burst"},
@@ -50,7 +50,11 @@ void add_delay_line(Module& core, const Colorizer& colorizer) {
             {"luma_i", "luma"},
             {"select_o", "select"},
             {"level_o", "level"}});
-  add_colorizer(core, colorizer);
+  if (mode.design.encoder.monochrome) {
+    core.assign("chroma", "2'b01");
+  } else {
+    add_colorizer(core, std::get<Colorizer>(mode.encoder));
+  }
   core.assign("late_sync", "sync");
 }
 

@@ -7,6 +7,6 @@
 namespace colorburst {
 
 // Drives late_sync, level and chroma, for the combiner.
-void add_delay_line(Module& core, const Colorizer& colorizer);
+void add_delay_line(Module& core, const Mode& mode);
 
 }  // namespace colorburst

@@ -3,6 +3,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "gen/plan/combiner.hpp"
+#include "gen/plan/luma_filter.hpp"
+
 namespace colorburst {
 namespace {
 
@@ -55,10 +58,18 @@ Json wire_json(const Wire& wire) {
           {"source_ohms", rounded(1 / wire.network.source_siemens())}};
 }
 
-Json encoder_json(const Mode& mode) {
+Json encoder_json(const Mode& mode, const Dac& dac) {
   Json json{{"kind", name_of(mode.design.encoder.kind, encoder_names)},
+            {"monochrome", mode.design.encoder.monochrome},
             {"predicted_hue_error_degrees", rounded(mode.hue_error())}};
-  if (const auto* colorizer = std::get_if<Colorizer>(&mode.encoder)) {
+  const auto* colorizer = std::get_if<Colorizer>(&mode.encoder);
+  if (mode.design.encoder.luma_edge) {
+    const Smear smear =
+        plan_smear(mode.design, mode.clock, colorizer != nullptr ? combiner_filter() : dac.network);
+    json["predicted_luma_edge_ns"] = smear.nanoseconds;
+    json["luma_filter_taps"] = smear.taps;
+  }
+  if (colorizer != nullptr) {
     json["delay_line"] = std::holds_alternative<Taps>(colorizer->line) ? "taps" : "offsets";
     json["hue_lags_degrees"] = mode.design.encoder.hues;
     return json;
@@ -101,7 +112,7 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
         {"width", mode.grid.width},
         {"height", mode.grid.height},
         {"clocks_per_pixel", exact(mode.grid.clocks_per_pixel)}}},
-      {"encoder", encoder_json(mode)},
+      {"encoder", encoder_json(mode, plan.output.dac)},
       {"dac", dac_json(plan)},
       {"outputs", wires},
       {"files", files}};

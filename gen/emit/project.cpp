@@ -9,7 +9,8 @@ namespace {
 
 std::string users_files(const Design& design, const std::string& comment) {
   std::string text;
-  for (const fs::path& file : design.source.module.value_or(UserModule{}).files) {
+  if (!design.source.module) return text;
+  for (const fs::path& file : design.source.module->files) {
     text += fmt::format("{} Add your own {}\n", comment, one_line(file.filename().string()));
   }
   return text;

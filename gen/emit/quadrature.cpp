@@ -18,13 +18,15 @@ int bits_of(const Datapath& path, const std::string& name) {
       ->bits;
 }
 
-void add_matrix(Module& core, const Quadrature& encoder, const std::string& prefix) {
+void add_matrix(Module& core, const Quadrature& encoder, bool smeared, const std::string& prefix) {
+  const char* shaping = smeared ? "smeared to its edge time" : "corrected for the DAC's droop";
   emit_datapath(
       core.library(), prefix + "matrix",
       encoder.chroma
-          ? "The matrix. picture_o is luma in sample counts, corrected for the DAC's droop and\n"
-            "delayed to meet its chroma. a_o and b_o are the two colour differences."
-          : "The matrix: each component in sample counts, corrected for the DAC's droop.",
+          ? fmt::format("The matrix. picture_o is luma in sample counts, {} and\n"
+                        "delayed to meet its chroma. a_o and b_o are the two colour differences.",
+                        shaping)
+          : fmt::format("The matrix: each component in sample counts, {}.", shaping),
       encoder.matrix);
   Bindings connections{{"clk_i", core.clock()}};
   for (const Datapath::Node& node : encoder.matrix.nodes()) {
@@ -130,7 +132,7 @@ int blanking_lead(const Quadrature& encoder) {
 
 void add_quadrature(Module& core, const Mode& mode, const Dac& dac, const std::string& prefix) {
   const auto& encoder = std::get<Quadrature>(mode.encoder);
-  add_matrix(core, encoder, prefix);
+  add_matrix(core, encoder, mode.design.encoder.luma_edge.has_value(), prefix);
   if (encoder.chroma) add_chroma(core, encoder, *encoder.chroma, prefix);
   add_shaper(core, "envelope", encoder.envelope, 2 * encoder.envelope_digits,
              core.delayed("active", 1, blanking_lead(encoder) - encoder.envelope_lead));

@@ -66,9 +66,7 @@ void add_clock(Module& top, const Plan& plan, const Board& board) {
   } else {
     add_ecp5_pll(top, *plan.clock.pll);
   }
-  top.run_on("clk", "rst");
-  top.add("cb_reset", {{"BITS", bits_for(reset_clocks(plan) - 1)}},
-          {{"locked_i", "locked"}, {"rst_o", "rst"}});
+  add_reset(top, plan);
 }
 
 std::string bit_of(const std::string& port, std::size_t bit, std::size_t bits) {
@@ -135,6 +133,27 @@ std::string clock_constraint(const Plan& plan, const Board& board) {
 
 }  // namespace
 
+std::vector<VideoPin> video_pins(const Plan& plan) {
+  std::vector<VideoPin> pins;
+  if (!plan.output.connector) return pins;
+  const std::vector<std::string>& signals = plan.output.connector->signals;
+  std::size_t bit = 0;
+  for (const Wire& wire : plan.output.wires) {
+    const std::vector<Branch>& branches = wire.network.branches;
+    for (std::size_t branch = 0, pad = 0; branch < branches.size(); ++branch, ++bit) {
+      for (int share = 0; share < branches[branch].pins; ++share)
+        pins.push_back({signals.at(pins.size()), &wire, branch, pad++, bit});
+    }
+  }
+  return pins;
+}
+
+void add_reset(Module& module, const Plan& plan) {
+  module.run_on("clk", "rst");
+  module.add("cb_reset", {{"BITS", bits_for(reset_clocks(plan) - 1)}},
+             {{"locked_i", "locked"}, {"rst_o", "rst"}});
+}
+
 Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Library& library) {
   Module top(
       library, plan.top_name(),
@@ -161,21 +180,19 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
   for (const Wire& wire : plan.output.wires) connections.emplace_back(wire.port, wire.name);
   top.instance(core.name(), "core", {}, connections);
 
-  const Connector connector = plan.output.connector.value_or(Connector{});
-  auto signal = connector.signals.begin();
-  for (const Wire& wire : plan.output.wires) {
+  for (const VideoPin& pin : video_pins(plan)) {
+    const Wire& wire = *pin.wire;
     const std::size_t bits = wire.network.branches.size();
     const auto pins = static_cast<std::size_t>(wire.network.pins());
-    top.port({Direction::output, wire.port, wire.network.pins(),
-              wire.name + (pins > bits ? "; a heavy bit has several pins" : "")});
-    top.wire(wire.name, static_cast<int>(bits));
-    for (std::size_t bit = 0, pin = 0; bit < bits; ++bit) {
-      for (int share = 0; share < wire.network.branches[bit].pins; ++share, ++pin) {
-        add_pad(top, board.device.family, bit_of(wire.name, bit, bits),
-                bit_of(wire.port, pin, pins), fmt::format("{}_pad{}", wire.name, pin));
-        constraints += place(board, bit_of(wire.port, pin, pins), *signal++, Pad::video);
-      }
+    if (pin.pad == 0) {
+      top.port({Direction::output, wire.port, wire.network.pins(),
+                wire.name + (pins > bits ? "; a heavy bit has several pins" : "")});
+      top.wire(wire.name, static_cast<int>(bits));
     }
+    const std::string port = bit_of(wire.port, pin.pad, pins);
+    add_pad(top, board.device.family, bit_of(wire.name, pin.branch, bits), port,
+            fmt::format("{}_pad{}", wire.name, pin.pad));
+    constraints += place(board, port, pin.signal, Pad::video);
   }
   constraints += add_housekeeping(top, board);
   return {top.text(), constraints};

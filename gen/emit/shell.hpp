@@ -3,11 +3,27 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "gen/emit/module.hpp"
 #include "gen/plan/plan.hpp"
 
 namespace colorburst {
+
+// A package pin that carries video. A heavy bit has several.
+struct VideoPin {
+  std::string signal;  // the board's
+  const Wire* wire;
+  std::size_t branch;
+  std::size_t pad;  // among its wire's pins
+  std::size_t bit;  // among the branches of all the wires
+};
+
+// In the order of the wiring sheet. A bare core has none.
+[[nodiscard]] std::vector<VideoPin> video_pins(const Plan& plan);
+
+// Drives the wire rst from the wires clk and locked, and runs what follows on clk and rst.
+void add_reset(Module& module, const Plan& plan);
 
 struct Shell {
   std::string verilog;

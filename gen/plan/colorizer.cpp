@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "gen/plan/combiner.hpp"
+#include "gen/plan/luma_filter.hpp"
 
 namespace colorburst {
 namespace {
@@ -243,21 +244,32 @@ Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& rast
   return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), gain};
 }
 
-}  // namespace
-
-Colorizer plan_colorizer(const Design& design, Frequency clock, const Raster& raster) {
+Colorizer plan_line(const Design& design, Frequency clock, const Raster& raster) {
   const Rational ratio = subcarrier_ratio(design, clock);
   if (const auto taps = plan_taps(design, clock, raster, ratio)) return *taps;
 
   Colorizer best = plan_offsets(design, clock, raster, ratio, false);
   if (best.hue_error > 360 * hue_aim) best = plan_offsets(design, clock, raster, ratio, true);
-  if (best.hue_error > 360 * hue_limit) {
+  if (best.hue_error > 360 * hue_limit && !design.encoder.monochrome) {
     design.settings.refuse(
         "clock", fmt::format(R"(at {} the delay line's hues could be {:.1f} degrees off, and 5 )"
                              R"(is the limit. Use "27 MHz" or "54 MHz".)",
                              format_frequency(clock), best.hue_error));
   }
   return best;
+}
+
+}  // namespace
+
+// A monochrome design has its line planned too, so that it is wired as the colour one is.
+Colorizer plan_colorizer(const Design& design, Frequency clock, const Raster& raster) {
+  Colorizer colorizer = plan_line(design, clock, raster);
+  if (design.encoder.monochrome) colorizer.hue_error = 0;
+  if (design.encoder.luma_edge) {
+    colorizer.smear =
+        static_cast<int>(plan_smear(design, clock, combiner_filter()).taps.size() / 2);
+  }
+  return colorizer;
 }
 
 }  // namespace colorburst

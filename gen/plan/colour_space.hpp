@@ -8,6 +8,9 @@
 
 namespace colorburst {
 
+// How far 100 % yellow swings above white, and 100 % blue below black, as a share of the two's gap.
+constexpr double colour_overshoot = 0.334;
+
 // U and V are these shares of B-Y and R-Y.
 constexpr double u_scale = 0.492111;
 constexpr double v_scale = 0.877283;

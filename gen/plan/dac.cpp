@@ -7,6 +7,7 @@
 #include <numbers>
 #include <utility>
 
+#include "gen/plan/colour_space.hpp"
 #include "gen/plan/ladder.hpp"
 #include "gen/plan/raster.hpp"
 
@@ -20,11 +21,14 @@ double span_of(const Design& design) {
   const auto span = [](const Design& mode) {
     const Levels levels = target_levels(mode);
     if (mode.output.signal == Signal::rgb) return levels.white / 1000;
-    const double peak = mode.output.signal == Signal::composite ? 1.334 : 1;
+    const double peak = mode.output.signal == Signal::composite ? 1 + colour_overshoot : 1;
     return (levels.black - levels.sync + peak * (levels.white - levels.black)) / 1000;
   };
   return std::max(span(design), span(switched(design)));
 }
+
+// Volts between the lowest and the highest sample that the DAC can take.
+double reach_of(const Dac& dac) { return (dac.highest - dac.lowest) * dac.sample_volts; }
 
 // The share of a quantiser's noise power that its shaper leaves in the video band.
 double noise_in_band(int zero, double rate) {
@@ -146,7 +150,7 @@ OutputStage stage_on(const Design& design, const ClockPlan& clock,
   plan_shaper(dac, clock.frequency.value(),
               clock.frequency >= megahertz(54) || !dac.level_errors.empty());
   return {dac, wires_of(design, dac.network, inside), connector,
-          (dac.highest - dac.lowest) * dac.sample_volts < span_of(design)};
+          !design.encoder.monochrome && reach_of(dac) < span_of(design)};
 }
 
 void check_quality(const Design& design, const ClockPlan& clock, const OutputStage& stage) {
@@ -164,7 +168,7 @@ void check_quality(const Design& design, const ClockPlan& clock, const OutputSta
   const Levels levels = target_levels(design);
   const double needed =
       (levels.white - (design.output.signal == Signal::rgb ? 0 : levels.sync)) / 1000;
-  const double reach = (dac.highest - dac.lowest) * dac.sample_volts;
+  const double reach = reach_of(dac);
   if (reach < needed) {
     design.settings.refuse(
         key,
@@ -188,8 +192,10 @@ std::vector<std::optional<Connector>> connectors_for(const Design& design) {
     return {design.output.connector};
   }
   if (!design.board && !onboard) return {std::nullopt};
-  for (const Connector& connector : design.board.value_or(Board{}).connectors) {
-    if (connector.dac_ohms.empty() != onboard) connectors.emplace_back(connector);
+  if (design.board) {
+    for (const Connector& connector : design.board->connectors) {
+      if (connector.dac_ohms.empty() != onboard) connectors.emplace_back(connector);
+    }
   }
   if (connectors.empty()) {
     design.settings.refuse(
@@ -228,8 +234,9 @@ OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
     }
   }
   std::size_t largest = 0;
-  for (const auto& connector : connectors)
-    largest = std::max(largest, connector.value_or(Connector{}).signals.size());
+  for (const auto& connector : connectors) {
+    if (connector) largest = std::max(largest, connector->signals.size());
+  }
   design.settings.refuse(
       design.settings.has("output.pins") ? "output.pins"
       : design.output.connector          ? "output.connector"

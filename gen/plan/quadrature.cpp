@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "gen/plan/colour_space.hpp"
+#include "gen/plan/luma_filter.hpp"
 #include "gen/plan/modulator.hpp"
 
 namespace colorburst {
@@ -30,14 +32,19 @@ class Planner {
         hertz_(clock.core().value()),
         high_(design.encoder.precision == Precision::high),
         adders_per_clock_(hertz_ <= 30e6 ? 2 : 1),
-        space_(colour_space(design.source)) {}
+        space_(colour_space(design.source)) {
+    if (design.encoder.luma_edge) smear_ = plan_smear(design, clock.core(), dac.network).taps;
+  }
 
   Quadrature plan() {
     Quadrature plan;
     plan.matrix = Datapath(adders_per_clock_);
     plan_mixes(plan);
     plan_sync(plan);
-    if (design_.output.signal == Signal::composite || design_.output.signal == Signal::s_video) {
+    if (design_.encoder.monochrome) {
+      plan_monochrome(plan);
+    } else if (design_.output.signal == Signal::composite ||
+               design_.output.signal == Signal::s_video) {
       plan_encoded(plan);
     } else {
       plan_components(plan);
@@ -75,10 +82,11 @@ class Planner {
     const int above_sync = dac_.lowest + static_cast<int>(std::lround(counts(-levels_.sync)));
     const int middle = (dac_.lowest + dac_.highest) / 2;
     // The trough of 100 % blue is the lowest that a legal picture goes.
-    const double trough = counts(levels_.black - 0.334 * (levels_.white - levels_.black));
+    const double trough =
+        counts(levels_.black - colour_overshoot * (levels_.white - levels_.black));
     switch (design_.output.signal) {
       case Signal::composite:
-        add("composite", "picture", true, true, above_sync,
+        add("composite", "picture", !design_.encoder.monochrome, true, above_sync,
             std::max(trough, counts(0.82 * levels_.sync)));
         break;
       case Signal::s_video:
@@ -141,9 +149,7 @@ class Planner {
 
   // Takes away a band-pass of the luma whose gain is one at the subcarrier.
   Sample trap(Datapath& path, Sample luma, int exponent) const {
-    const double ratio = design_.standard.subcarrier.value() / hertz_;
-    const int spacing = static_cast<int>(std::lround(0.5 / ratio));
-    const double gain = std::pow(2 - 2 * std::cos(2 * std::numbers::pi * ratio * spacing), -2);
+    const auto [spacing, gain] = plan_trap(design_.standard, clock_.core());
     const Sample band = sharpness(path, sharpness(path, luma, spacing), spacing);
     return path.sum({{luma, 1}, {band, -gain}}, gain / 100, exponent);
   }
@@ -160,15 +166,36 @@ class Planner {
   }
 
   // The picture waits while it is still narrow, and is scaled to sample counts last.
-  Sample to_counts(Datapath& path, Sample luma, int stage) const {
+  Sample to_counts(Datapath& path, Sample luma, int stage, bool carries_luma = true) const {
     const int exponent = high_ ? -3 : -1;
     luma = path.at_stage(luma, stage);
     if (design_.encoder.trap) luma = trap(path, luma, exponent);
-    luma = undo_droop(path, luma, exponent);
-    Sample level = path.sum({{luma, luma_gain()}}, luma_gain() * tolerance() / 2, 0);
+    double gain = luma_gain();
+    if (smear_.empty() || !carries_luma) {
+      luma = undo_droop(path, luma, exponent);
+    } else {
+      luma = path.filter(path.floor(luma, exponent), smear_, 0);
+      gain /= std::accumulate(smear_.begin(), smear_.end(), 0);
+    }
+    Sample level = path.sum({{luma, gain}}, gain * tolerance() / 2, 0);
     if (levels_.black > 0)
       level = path.add(level, path.constant(std::lround(counts(levels_.black)), 0));
     return path.registered(level);
+  }
+
+  Sample luma_of(Datapath& path, const std::array<Sample, 3>& pixel, Sample shown) const {
+    Sample luma =
+        path.floor(weigh(path, pixel, space_.luma, tolerance(), high_ ? -5 : -2), high_ ? -3 : -1);
+    if (design_.source.format != PixelFormat::ycc) luma = path.within(luma, -4, 255.5);
+    return path.gated(luma, shown);
+  }
+
+  void plan_monochrome(Quadrature& plan) const {
+    Datapath& path = plan.matrix;
+    const auto pixel = add_pixel_inputs(path, design_.source);
+    const Sample picture = to_counts(path, luma_of(path, pixel, path.input("shown", 0, 1)), 0);
+    path.output("picture", picture, 0);
+    plan.pixel_lead = lead_for(picture.stage + multiplier_latency + mixer_luma_latency, plan);
   }
 
   void plan_encoded(Quadrature& plan) const {
@@ -178,10 +205,7 @@ class Planner {
     Datapath& path = plan.matrix;
     const auto pixel = add_pixel_inputs(path, design_.source);
     const Sample shown = path.input("shown", 0, 1);
-    Sample luma =
-        path.floor(weigh(path, pixel, space_.luma, tolerance(), high_ ? -5 : -2), high_ ? -3 : -1);
-    if (design_.source.format != PixelFormat::ycc) luma = path.within(luma, -4, 255.5);
-    luma = path.gated(luma, shown);
+    const Sample luma = luma_of(path, pixel, shown);
 
     // The filter in the network delays the subcarrier a little more than it does luma.
     const double group_delay = -std::arg(response(subcarrier + 1e3) / response(subcarrier - 1e3)) /
@@ -228,7 +252,8 @@ class Planner {
     for (const Weights& weight : weights) {
       Sample level = weigh(path, pixel, weight, tolerance() / 2, high_ ? -5 : -2);
       if (design_.source.format != PixelFormat::ycc) level = path.within(level, -256, 255.5);
-      levels.push_back(to_counts(path, path.gated(level, shown), 0));
+      const bool carries_luma = design_.output.signal == Signal::rgb || levels.empty();
+      levels.push_back(to_counts(path, path.gated(level, shown), 0, carries_luma));
       stage = std::max(stage, levels.back().stage);
     }
     for (std::size_t wire = 0; wire < levels.size(); ++wire) {
@@ -246,6 +271,7 @@ class Planner {
   bool high_;
   int adders_per_clock_;
   ColourSpace space_;
+  std::vector<int> smear_;  // taps, if luma has an edge time
 };
 
 }  // namespace

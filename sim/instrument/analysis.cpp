@@ -100,7 +100,8 @@ bool is_ntsc_j(const Identity& identity, const std::optional<Bars>& bars) {
 void measure_picture(const CheckOptions& options, Analysis& analysis) {
   Identity& identity = analysis.identity;
   const std::vector<LineView> lines = picture_lines(analysis.fields, identity);
-  if (options.expect_bars.value_or(true)) analysis.bars = find_bars(lines, identity);
+  if (options.expect_bars.value_or(true))
+    analysis.bars = find_bars(lines, identity, options.expect_bars.has_value());
   if (!options.standard && is_ntsc_j(identity, analysis.bars)) {
     identity.standard = &standard_named("ntsc-j");
   }

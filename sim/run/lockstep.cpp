@@ -7,7 +7,7 @@
 #include "common/error.hpp"
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
-#include "gen/emit/core.hpp"
+#include "gen/emit/shell.hpp"
 #include "sim/instrument/check.hpp"
 #include "sim/run/netlist.hpp"
 #include "sim/run/outage.hpp"
@@ -18,28 +18,6 @@ namespace {
 // The top byte of each word of pins is the comparator's verdict.
 constexpr unsigned verdict_shift = 56;
 
-struct VideoPin {
-  std::string signal;
-  std::string role;
-  std::size_t bit;  // in a word of pins; a heavy bit has several pins
-};
-
-// In the order of the wiring sheet.
-std::vector<VideoPin> video_pins(const Plan& plan) {
-  const Connector connector = plan.output.connector.value_or(Connector{});
-  std::vector<VideoPin> pins;
-  std::size_t bit = 0;
-  for (const Wire& wire : plan.output.wires) {
-    for (const Branch& branch : wire.network.branches) {
-      for (int share = 0; share < branch.pins; ++share) {
-        pins.push_back({connector.signals.at(pins.size()), wire.name + " " + branch.role, bit});
-      }
-      ++bit;
-    }
-  }
-  return pins;
-}
-
 void add_rtl(Module& bench, const Plan& plan, const Outages& outages) {
   for (const char* name : {"clk", "locked", "rst"}) bench.wire(name);
   bench.wire("core", 64);
@@ -48,9 +26,7 @@ void add_rtl(Module& bench, const Plan& plan, const Outages& outages) {
   bench.instance("netlist_lock", "lock",
                  {{"LOCK", outages.lock}, {"LOSS", outages.loss}, {"RELOCK", outages.relock}},
                  {{"clk_i", "clk"}, {"locked_o", "locked"}});
-  bench.run_on("clk", "rst");
-  bench.add("cb_reset", {{"BITS", bits_for(reset_clocks(plan) - 1)}},
-            {{"locked_i", "locked"}, {"rst_o", "rst"}});
+  add_reset(bench, plan);
   bench.instance(bench_name, "rtl", {},
                  {{"clk_i", "clk"}, {"rst_i", "rst"}, {"volts_i", "volts_i"}, {"pins_o", "core"}});
 }
@@ -101,12 +77,12 @@ void add_comparator(Module& bench, const Plan& plan) {
 
 [[noreturn]] void fail_on_mismatch(const Plan& plan, std::int64_t clock, std::uint64_t word) {
   const VideoPin pin = video_pins(plan).at((word >> verdict_shift) - 1);
-  throw Error(
-      ExitStatus::failed,
-      fmt::format("the built design differs from the RTL, first at clock {} after "
-                  "power-up, on package pin {} ({}, {}). Look for a register with no "
-                  "reset or initial value; or else a tool is at fault.",
-                  clock, plan.design.board.value().pins.at(pin.signal).site, pin.signal, pin.role));
+  throw Error(ExitStatus::failed,
+              fmt::format("the built design differs from the RTL, first at clock {} after "
+                          "power-up, on package pin {} ({}, {} {}). Look for a register with no "
+                          "reset or initial value; or else a tool is at fault.",
+                          clock, plan.design.board.value().pins.at(pin.signal).site, pin.signal,
+                          pin.wire->name, pin.wire->network.branches[pin.branch].role));
 }
 
 }  // namespace

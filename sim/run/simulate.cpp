@@ -34,6 +34,13 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   const bool trimmed = design.encoder.hue != 0 || design.encoder.saturation != 100;
   if (design.source.kind != SourceKind::pattern || trimmed)
     options.expect_bars = design.source.kind == SourceKind::bars && !trimmed;
+  if (design.encoder.monochrome) {
+    options.standard = fmt::format("mono-{}", design.standard.lines);
+    const Pattern pattern = design.source.pattern;
+    if (design.source.kind == SourceKind::pattern &&
+        (pattern == Pattern::smpte || pattern == Pattern::bars_100))
+      options.expect_bars = true;
+  }
   options.free_running = design.source.kind == SourceKind::rgb;
   if (design.settings.is_list("encoder.palette")) {
     const Hues& hues = design.encoder.hues;

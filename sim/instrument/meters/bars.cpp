@@ -37,7 +37,7 @@ Reading read_line(const LineView& view, const Identity& identity, std::size_t ac
 
 // White, six colours that are darker and grow no brighter, then black. Hue plays no part in
 // this, so bars of the wrong hues are recognised and then failed.
-bool looks_like_bars(const Reading& reading, const Identity& identity) {
+bool looks_like_bars(const Reading& reading, const Identity& identity, bool grey = false) {
   const auto& tones = reading.tones;
   const double range = reading.range();
   if (range < identity.sync_depth || std::abs(tones.back().level) > 0.25 * range) return false;
@@ -46,15 +46,17 @@ bool looks_like_bars(const Reading& reading, const Identity& identity) {
     // White and black may be tinted, but by much less than a colour.
     const double chroma = std::abs(tones[bar].phasor);
     const bool hue = bar >= first_hue && bar <= last_hue;
-    if (hue ? chroma < 0.07 * range : chroma > std::abs(tones[first_hue].phasor) / 2) return false;
+    const bool coloured =
+        hue || grey ? chroma >= 0.07 * range : chroma > std::abs(tones[first_hue].phasor) / 2;
+    if (coloured != (hue && !grey)) return false;
     if (bar > 0 && tones[bar].level > tones[bar - 1].level + 0.08 * range) return false;
   }
   return true;
 }
 
 // Swapped RGB wires put the lumas out of order, and that too must be recognised to be failed.
-bool looks_like_bars_in_any_order(const Reading& reading, const Identity& identity) {
-  if (identity.connection != Connection::rgb) return looks_like_bars(reading, identity);
+bool looks_like_bars_in_any_order(const Reading& reading, const Identity& identity, bool grey) {
+  if (identity.connection != Connection::rgb) return looks_like_bars(reading, identity, grey);
   return std::ranges::any_of(wire_orders(Connection::rgb), [&](const WireOrder& order) {
     Reading mended = reading;
     for (Tone& tone : mended.tones) {
@@ -102,12 +104,12 @@ Bar average(const std::vector<Reading>& readings, std::size_t index) {
 }
 
 std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity,
-                              std::size_t across) {
+                              std::size_t across, bool grey) {
   std::vector<Reading> readings;
   for (const LineView& view : lines) {
     if (identity.subcarrier && !view.line->burst) continue;
     const Reading reading = read_line(view, identity, across);
-    if (looks_like_bars_in_any_order(reading, identity)) readings.push_back(reading);
+    if (looks_like_bars_in_any_order(reading, identity, grey)) readings.push_back(reading);
   }
   if (readings.empty() || readings.size() < std::min<std::size_t>(lines.size() / 4, 16))
     return std::nullopt;
@@ -129,9 +131,11 @@ Interval bar_window(const Identity& identity, std::size_t bar, std::size_t acros
   return Interval{0.23 * pitch, 0.77 * pitch}.after(active.from + static_cast<double>(bar) * pitch);
 }
 
-std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity) {
-  std::optional<Bars> eight = find_bars(lines, identity, bar_count);
-  return eight ? eight : find_bars(lines, identity, bar_count - 1);
+std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity& identity,
+                              bool expected) {
+  const bool grey = expected && !identity.component() && identity.standard->colour == Colour::none;
+  std::optional<Bars> eight = find_bars(lines, identity, bar_count, grey);
+  return eight ? eight : find_bars(lines, identity, bar_count - 1, grey);
 }
 
 }  // namespace colorburst::instrument

@@ -32,7 +32,8 @@ struct Bars {
                                   std::size_t across = bar_count);
 
 // The bars may share the picture with other things, on 16 lines or a quarter of all there are.
+// In monochrome they look like any grey scale, so there they are found only if `expected`.
 [[nodiscard]] std::optional<Bars> find_bars(const std::vector<LineView>& lines,
-                                            const Identity& identity);
+                                            const Identity& identity, bool expected);
 
 }  // namespace colorburst::instrument
