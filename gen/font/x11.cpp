@@ -17,11 +17,10 @@ namespace {
 struct InkBox {
   int advance = 0;
   int left = 0;
-  int top = 0;  // lines above the baseline
+  int top = 0;    // lines above the baseline
+  int depth = 0;  // and below it
   int width = 0;
   std::vector<std::string> rows;
-
-  [[nodiscard]] int depth() const { return static_cast<int>(rows.size()) - top; }
 };
 
 using InkBoxes = std::map<char32_t, InkBox>;
@@ -57,15 +56,18 @@ InkBox read_ink_box(FT_Face face, FT_UInt index) {
   if (bitmap.pixel_mode != FT_PIXEL_MODE_MONO) {
     throw BadInput("the font has shades of grey. Use one with one bit for each dot.");
   }
+  // No cell shows more, and a PCF can give one huge bitmap to thousands of characters.
+  constexpr unsigned most_dots = 2 * Font::tallest;
   InkBox box{.advance = whole_dots(face->glyph->advance.x),
              .left = face->glyph->bitmap_left,
              .top = face->glyph->bitmap_top,
-             .width = static_cast<int>(bitmap.width),
+             .depth = static_cast<int>(bitmap.rows) - face->glyph->bitmap_top,
+             .width = static_cast<int>(std::min(bitmap.width, most_dots)),
              .rows = {}};
   if (bitmap.buffer == nullptr) return box;
   const auto* row = reinterpret_cast<const char*>(bitmap.buffer);
-  for (unsigned y = 0; y < bitmap.rows; ++y, row += bitmap.pitch) {
-    box.rows.emplace_back(row, (bitmap.width + 7) / 8);
+  for (unsigned y = 0; y < std::min(bitmap.rows, most_dots); ++y, row += bitmap.pitch) {
+    box.rows.emplace_back(row, (box.width + 7) / 8);
   }
   return box;
 }
@@ -112,7 +114,7 @@ Font font_from_face(FT_Face face) {
   for (const auto& [code, box] : ascii) {
     if (box.rows.empty()) continue;
     ascent = std::max(ascent, box.top);
-    descent = std::max(descent, box.depth());
+    descent = std::max(descent, box.depth);
   }
   Font font = font_with_cell(common_advance(ascii), ascent + descent);
   // FreeType calls both ISO 10646 and its subset ISO 8859-1 Unicode.
