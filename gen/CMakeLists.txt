@@ -9,5 +9,7 @@ add_custom_command(OUTPUT embedded.cpp
 colorburst_library(gen -Og)
 target_sources(gen PRIVATE embedded.cpp)
 target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
-target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::stb PkgConfig::toml nlohmann_json::nlohmann_json)
+target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::exif PkgConfig::stb PkgConfig::toml nlohmann_json::nlohmann_json)
 target_link_libraries(gen PRIVATE PkgConfig::freetype ZLIB::ZLIB)
+set_source_files_properties(plan/palette.cpp PROPERTIES COMPILE_OPTIONS -O2
+  SKIP_PRECOMPILE_HEADERS ON)

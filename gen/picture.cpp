@@ -1,6 +1,7 @@
 #include "gen/picture.hpp"
 
 #include <fmt/core.h>
+#include <libexif/exif-data.h>
 #include <stb_image.h>
 #include <stb_image_resize.h>
 
@@ -21,8 +22,55 @@ Picture black(int width, int height) {
   return picture;
 }
 
-Picture decode(const fs::path& path) {
-  const std::string bytes = read_file(path);
+// A PNG's eXIf chunk, behind the heading that it would have in a JPEG.
+std::string png_exif(std::string_view png) {
+  constexpr std::size_t signature = 8;
+  constexpr std::size_t framing = 12;  // length, type and CRC
+  for (std::size_t at = signature; at + framing <= png.size();) {
+    std::size_t length = 0;
+    for (const char byte : png.substr(at, 4))
+      length = length << 8 | static_cast<std::uint8_t>(byte);
+    if (png.substr(at + 4, 4) == "eXIf")
+      return std::string("Exif\0\0", 6).append(png.substr(at + 8, length));
+    at += framing + length;
+  }
+  return "";
+}
+
+// From 1, which is upright, to 8.
+int exif_orientation(const std::string& file) {
+  const std::string bytes = file.starts_with("\x89PNG") ? png_exif(file) : file;
+  const std::unique_ptr<ExifData, void (*)(ExifData*)> exif(
+      exif_data_new_from_data(reinterpret_cast<const unsigned char*>(bytes.data()),
+                              static_cast<unsigned>(bytes.size())),
+      exif_data_unref);
+  const ExifEntry* entry =
+      exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
+  if (entry == nullptr || entry->format != EXIF_FORMAT_SHORT || entry->size < 2) return 1;
+  const int orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif.get()));
+  return orientation >= 1 && orientation <= 8 ? orientation : 1;
+}
+
+Picture upright(Picture stored, int orientation) {
+  if (orientation == 1) return stored;
+  const bool transposed = orientation > 4;
+  const bool from_right = orientation == 2 || orientation == 3 || orientation >= 7;
+  const bool from_bottom =
+      orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+  Picture picture =
+      transposed ? black(stored.height, stored.width) : black(stored.width, stored.height);
+  auto pixel = stored.pixels.begin();
+  for (int row = 0; row < stored.height; ++row) {
+    for (int column = 0; column < stored.width; ++column, ++pixel) {
+      const int x = from_right ? stored.width - 1 - column : column;
+      const int y = from_bottom ? stored.height - 1 - row : row;
+      picture.pixels[transposed ? x * picture.width + y : y * picture.width + x] = *pixel;
+    }
+  }
+  return picture;
+}
+
+Picture decode(const fs::path& path, const std::string& bytes) {
   const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
   const int size = static_cast<int>(bytes.size());
   int width = 0;
@@ -51,18 +99,34 @@ Picture decode(const fs::path& path) {
 
 }  // namespace
 
+Picture read_picture(const fs::path& path) {
+  const std::string bytes = read_file(path);
+  return upright(decode(path, bytes), exif_orientation(bytes));
+}
+
+Picture scaled(const Picture& picture, int width, int height) {
+  if (picture.width == width && picture.height == height) return picture;
+  Picture result = black(width, height);
+  if (stbir_resize_uint8_srgb(picture.pixels.front().data(), picture.width, picture.height, 0,
+                              result.pixels.front().data(), width, height, 0, 3,
+                              STBIR_ALPHA_CHANNEL_NONE, 0) == 0) {
+    throw ToolError("There is not enough memory to scale the picture.");
+  }
+  return result;
+}
+
 Picture load_picture(const fs::path& path, int width, int height) {
-  Picture source = decode(path);
+  Picture source = read_picture(path);
   if (source.width == width && source.height == height) return source;
   const double wider = 0.75 * source.width / source.height;
   const int columns = std::max(1, static_cast<int>(std::lround(width * std::min(1.0, wider))));
   const int rows = std::max(1, static_cast<int>(std::lround(height / std::max(1.0, wider))));
   Picture picture = black(width, height);
   const int corner = (height - rows) / 2 * width + (width - columns) / 2;
-  if (stbir_resize_uint8_srgb(source.pixels.front().data(), source.width, source.height, 0,
-                              picture.pixels[static_cast<std::size_t>(corner)].data(), columns,
-                              rows, 3 * width, 3, STBIR_ALPHA_CHANNEL_NONE, 0) == 0) {
-    throw ToolError(fmt::format("{}: there is not enough memory to scale it.", path.string()));
+  const Picture fitted = scaled(source, columns, rows);
+  for (int row = 0; row < rows; ++row) {
+    const int from = row * columns;
+    std::copy_n(&fitted.pixels[from], columns, &picture.pixels[corner + row * width]);
   }
   return picture;
 }

@@ -9,13 +9,21 @@
 
 namespace colorburst {
 
+using Rgb = std::array<std::uint8_t, 3>;
+
 struct Picture {
   int width = 0;
   int height = 0;
-  std::vector<std::array<std::uint8_t, 3>> pixels;  // red, green, blue; row by row
+  std::vector<Rgb> pixels;  // row by row
 };
 
-// Reads a PNG or JPEG, over black. One of exactly this size is kept as it is; any other is fitted,
+// Reads a PNG or JPEG, over black and the way up that its EXIF data asks for.
+[[nodiscard]] Picture read_picture(const fs::path& path);
+
+// Stretches or shrinks a picture, in linear light.
+[[nodiscard]] Picture scaled(const Picture& picture, int width, int height);
+
+// Reads a picture for a screen. One of exactly this size is kept as it is; any other is fitted,
 // with its shape kept, into the 4:3 screen that `width` by `height` pixels cover.
 [[nodiscard]] Picture load_picture(const fs::path& path, int width, int height);
 

@@ -5,6 +5,7 @@
 #include "common/text.hpp"
 #include "gen/emit/dac.hpp"
 #include "gen/emit/delay_line.hpp"
+#include "gen/emit/image.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/quadrature.hpp"
 #include "gen/emit/source.hpp"
@@ -98,7 +99,11 @@ Module emit_core(const Plan& plan, Library& library) {
   } else {
     add_switch(core, plan);
   }
-  connect_pixels(core, design.source);
+  if (plan.image) {
+    add_image(core, plan.design, *plan.image);
+  } else {
+    connect_pixels(core, design.source);
+  }
   core.run_on("clk_i", "rst_i");
   add_dacs(core, plan);
   return core;

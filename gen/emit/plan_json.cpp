@@ -88,6 +88,13 @@ Json dac_json(const Plan& plan) {
   return json;
 }
 
+Json image_json(const Image& image) {
+  return {{"columns", image.columns},
+          {"rows", image.rows},
+          {"colours", image.palette.size()},
+          {"block_rams", image.block_rams}};
+}
+
 }  // namespace
 
 std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& files) {
@@ -96,7 +103,7 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
   const Rational ratio = subcarrier_ratio(design, mode.clock);
   Json wires = Json::array();
   for (const Wire& wire : plan.output.wires) wires.push_back(wire_json(wire));
-  const Json json{
+  Json json{
       {"format", 1},
       {"top", plan.top_name()},
       {"standard", design.standard.name},
@@ -116,6 +123,7 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
       {"dac", dac_json(plan)},
       {"outputs", wires},
       {"files", files}};
+  if (plan.image) json["image"] = image_json(*plan.image);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -9,14 +9,20 @@
 namespace colorburst {
 
 struct Image {
-  int width = 0;
-  int height = 0;
+  int width = 0;                      // of the pixel grid: pixels across the whole screen
+  int height = 0;                     // of the pixel grid: the lines that the rows are spread over
   int latency = 0;                    // clocks from x and y to their colour
   std::vector<int> palette;           // 0xRRGGBB; for the delay line, luma << 3 | hue
   std::vector<std::uint8_t> indices;  // row by row
+  int columns = 0;                    // that are stored; either side of them is entry 0
+  int rows = 0;
+  int block_rams = 0;  // at most
+
+  // Packing keeps the table short enough for the tools to read quickly.
+  static constexpr int pixels_per_word = 4;
 };
 
-// `clock` is the encoder's.
-[[nodiscard]] Image plan_image(const Design& design, Frequency clock);
+// Throws BadInput for a size that does not fit.
+[[nodiscard]] Image plan_image(const Design& design);
 
 }  // namespace colorburst

@@ -109,8 +109,14 @@ Plan make_plan(const Design& design) {
   Plan plan{design, plan_clock(design), {}, {}, {}};
   const bool quadrature = design.encoder.kind == EncoderKind::quadrature;
   if (quadrature) plan.output = plan_output_stage(design, plan.clock);
-  plan.modes.push_back(plan_mode(design, plan));
-  if (design.standard_switch) plan.modes.push_back(plan_mode(switched(design), plan));
+  if (design.source.kind == SourceKind::image) {
+    const Image& image = plan.image.emplace(plan_image(design));
+    plan.design.source.width = image.width;
+    plan.design.source.height = image.height;
+    plan.design.source.latency = image.latency;
+  }
+  plan.modes.push_back(plan_mode(plan.design, plan));
+  if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));
   if (!quadrature) plan.output = combiner_stage(plan);
   if (design.board && plan.output.connector)
     check_pins(plan, *design.board, *plan.output.connector);

@@ -15,8 +15,6 @@
 namespace colorburst {
 namespace {
 
-using Rgb = std::array<std::uint8_t, 3>;
-
 constexpr int raster_width = 640;
 
 int width_of(const Mode& mode) {

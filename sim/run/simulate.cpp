@@ -65,6 +65,13 @@ Plan with_pixel_ports(Plan plan) {
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
+  if (plan.image && options.input) {
+    Design design = plan.design;
+    design.source.image.file = *options.input;
+    SimulationOptions rest = options;
+    rest.input.reset();
+    return simulate(make_plan(design), rest);
+  }
   const int oversampling =
       static_cast<int>(std::ceil(least_capture_rate / plan.clock.frequency.value()));
   const int channels = static_cast<int>(plan.output.wires.size());

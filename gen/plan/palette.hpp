@@ -1,0 +1,30 @@
+// Chooses the few colours that stand for a picture's many, and dithers it to them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "gen/design.hpp"
+#include "gen/picture.hpp"
+
+namespace colorburst {
+
+struct Swatch {
+  int code;   // as the palette in the gateware holds it
+  Rgb shown;  // on the screen
+};
+using Palette = std::vector<Swatch>;
+
+// At most `colours` for this picture, out of those that the design can show. The darkest is first.
+// With `with_black`, a palette that is free to choose spends an entry on black.
+[[nodiscard]] Palette choose_palette(const Design& design, const Picture& picture, int colours,
+                                     bool with_black);
+
+// The mean square distance from a pixel to its nearest colour, in steps of luma.
+[[nodiscard]] double palette_error(const Picture& picture, const Palette& palette);
+
+// An entry for each pixel.
+[[nodiscard]] std::vector<std::uint8_t> index_pixels(const Picture& picture, const Palette& palette,
+                                                     bool dither);
+
+}  // namespace colorburst
