@@ -70,10 +70,11 @@ void plan_field(Raster& raster, const Design& design) {
 }
 
 // Whole clocks make pixels of even width, so they are used whenever the picture then fills most
-// of the line. 720 pixels overrun it a little, as they do in ITU-R BT.601.
-Rational pixel_length(int width, int active) {
+// of the line. 720 pixels overrun it a little, as they do in ITU-R BT.601. An image must keep
+// its shape, so it always fills the line.
+Rational pixel_length(SourceKind kind, int width, int active) {
   const int whole = static_cast<int>(active * 1.035 / width);
-  if (whole * width >= 0.88 * active) return whole;
+  if (kind != SourceKind::image && whole * width >= 0.88 * active) return whole;
   return (Rational(active, width) - Rational(1, 256)).approximate(32);
 }
 
@@ -118,7 +119,8 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster, Frequency 
                                        "fewer, or a faster clock.",
                                        active));
   }
-  grid.clocks_per_pixel = std::max(Rational(1), pixel_length(grid.width, active));
+  grid.clocks_per_pixel =
+      std::max(Rational(1), pixel_length(design.source.kind, grid.width, active));
   grid.start = raster.active_start + clocks_in(design.source.x_offset, clock) +
                static_cast<int>(((active - grid.clocks_per_pixel * grid.width) / 2).floor());
   return grid;
