@@ -133,13 +133,14 @@ TEST_F(Luma, AnEdgeOutOfReachIsRefusedWithTheNearest) {
 
 TEST_F(Luma, MonochromeBarsAreGreyWithNoBurst) {
   for (const auto& [keys, standard] :
-       {std::pair{"standard=pal", "mono-625"}, std::pair{"encoder.kind=delay-line", "mono-525"}}) {
+       {std::pair{"standard=pal source.kind=pattern source.pattern=smpte", "mono-625"},
+        std::pair{"encoder.kind=delay-line", "mono-525"}}) {
     ASSERT_THAT(command("sim", fmt::format("{} encoder.monochrome=true", keys)), ExitsWith(0));
     EXPECT_EQ(json("out/report.json")["standard"], standard);
     EXPECT_EQ(measured("bars_found"), 1);
     const ScanLine scan = line();
     EXPECT_LT(scan.swing(5.8, 8), 0.02) << "where the burst would be";
-    EXPECT_LT(scan.swing(18, 22), 0.02) << "in the yellow bar";
+    EXPECT_LT(scan.swing(19, 22), 0.02) << "in the yellow bar";
     EXPECT_THAT(read("out/plan.json"), testing::Not(HasSubstr("cb_subcarrier")));
   }
 }

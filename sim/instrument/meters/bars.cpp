@@ -123,6 +123,17 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
   return found;
 }
 
+// How far the least flat bar is from flat, on a typical line.
+double unevenness(const Bars& bars, const Identity& identity) {
+  std::vector<double> worst;
+  worst.reserve(bars.lines.size());
+  for (const LineView& view : bars.lines) {
+    const Reading reading = read_line(view, identity, bars.across);
+    worst.push_back(std::ranges::max(reading.tones, {}, &Tone::residual).residual);
+  }
+  return median(worst);
+}
+
 }  // namespace
 
 Interval bar_window(const Identity& identity, std::size_t bar, std::size_t across) {
@@ -135,7 +146,11 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
                               bool expected) {
   const bool grey = expected && !identity.component() && identity.standard->colour == Colour::none;
   std::optional<Bars> eight = find_bars(lines, identity, bar_count, grey);
-  return eight ? eight : find_bars(lines, identity, bar_count - 1, grey);
+  if (eight && !grey) return eight;
+  // With no chroma to go by, seven bars also pass for eight, but those have steps inside them.
+  std::optional<Bars> seven = find_bars(lines, identity, bar_count - 1, grey);
+  if (!eight || !seven) return eight ? eight : seven;
+  return unevenness(*seven, identity) < 0.8 * unevenness(*eight, identity) ? seven : eight;
 }
 
 }  // namespace colorburst::instrument
