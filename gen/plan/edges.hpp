@@ -15,10 +15,10 @@ struct Edge {
   std::vector<int> table;
 };
 
-// `rise` is in clocks, 10 % to 90 %. The middle falls `offset` of a clock after a whole clock, and
+// `rise` is in clocks, 10 % to 90 %. The middle falls half-way between two clocks, and
 // later still by wherever a half-line of `half_line` clocks truly starts. `entry` turns how far
 // the gate is up, 0 to 1, into what the table holds.
-[[nodiscard]] Edge plan_edge(double rise, double offset, Rational half_line,
+[[nodiscard]] Edge plan_edge(double rise, Rational half_line,
                              const std::function<int(double)>& entry);
 
 // A factor as cb_multiplier takes it, and the largest that `digits` of them can hold.

@@ -107,11 +107,10 @@ class Planner {
 
   void plan_sync(Quadrature& plan) const {
     const int blanking = plan.mixes.front().blanking;
-    plan.sync =
-        plan_edge(design_.standard.timing.sync_edge * hertz_ / 1e6, 0.5, raster_.half_line(),
-                  [&](double gate) {
-                    return blanking + static_cast<int>(std::lround(gate * counts(levels_.sync)));
-                  });
+    plan.sync = plan_edge(
+        design_.standard.timing.sync_edge * hertz_ / 1e6, raster_.half_line(), [&](double gate) {
+          return blanking + static_cast<int>(std::lround(gate * counts(levels_.sync)));
+        });
     plan.sync_latency = shaper_latency + plan.sync.centre + 1;
   }
 
@@ -123,7 +122,7 @@ class Planner {
     const bool eighths = clock_.core() == megahertz(27) && design_.standard.lines == 525;
     plan.envelope_digits = high_ ? 4 : eighths ? 2 : 3;
     plan.envelope_drop = 2 * plan.envelope_digits - 1;
-    plan.envelope = plan_edge(rise, 0.5, 0, [&](double gate) {
+    plan.envelope = plan_edge(rise, 0, [&](double gate) {
       return multiplier_digits(static_cast<int>(std::lround(std::ldexp(gate, plan.envelope_drop))));
     });
     plan.envelope_lead =
