@@ -8,17 +8,18 @@ module cb_image #(
     parameter LEFT = 0,  // the x of the first column
     parameter LINES = 240,  // no fewer than ROWS
     parameter BITS = 4,  // of a pixel
+    parameter PART_BITS = 2,  // that choose a pixel in a word
     parameter ADDRESS_BITS = 12
 ) (
-    input  wire                    clk_i,
-    input  wire [             9:0] x_i,
-    input  wire [             9:0] y_i,
-    input  wire                    row_i,
-    output wire [ADDRESS_BITS-1:0] address_o,
-    input  wire [      4*BITS-1:0] word_i,     // four pixels, the first in the lowest bits
-    output reg  [        BITS-1:0] index_o
+    input  wire                         clk_i,
+    input  wire [                  9:0] x_i,
+    input  wire [                  9:0] y_i,
+    input  wire                         row_i,
+    output wire [     ADDRESS_BITS-1:0] address_o,
+    input  wire [(BITS<<PART_BITS)-1:0] word_i,     // the first pixel is in the lowest bits
+    output reg  [             BITS-1:0] index_o
 );
-  localparam PLACE_BITS = ADDRESS_BITS + 2;  // pixels are numbered row by row
+  localparam PLACE_BITS = ADDRESS_BITS + PART_BITS;  // pixels are numbered row by row
   localparam integer FIRST = -LEFT;
   localparam integer SHORT = LINES - ROWS;
 
@@ -43,20 +44,29 @@ module cb_image #(
   end
 
   reg [PLACE_BITS-1:0] place_q;
-  reg [1:0] part_q2, part_q3;
-  reg [4*BITS-1:0] word_q3;
+  reg [PART_BITS-1:0] part_q2, part_q3;
+  reg [(BITS<<PART_BITS)-1:0] word_q3;
   reg [2:0] within_q;
+  wire [BITS-1:0] parts[0:(1<<PART_BITS)-1];
   wire [10:0] column = {1'b0, x_i} - LEFT[10:0];
+
+  // An array makes a plain multiplexer, where a variable slice would make a shifter.
+  genvar n;
+  generate
+    for (n = 0; n < 1 << PART_BITS; n = n + 1) begin : g_parts
+      assign parts[n] = word_q3[BITS*n+:BITS];
+    end
+  endgenerate
 
   always @(posedge clk_i) begin
     place_q <= start_q + {{PLACE_BITS - 10{1'b0}}, x_i};
-    {part_q3, part_q2} <= {part_q2, place_q[1:0]};
+    {part_q3, part_q2} <= {part_q2, place_q[PART_BITS-1:0]};
     within_q <= {within_q[1:0], column < COLUMNS[10:0]};
     word_q3 <= word_i;
-    index_o <= within_q[2] ? word_q3[BITS*part_q3+:BITS] : {BITS{1'b0}};
+    index_o <= within_q[2] ? parts[part_q3] : {BITS{1'b0}};
   end
 
-  assign address_o = place_q[PLACE_BITS-1:2];
+  assign address_o = place_q[PLACE_BITS-1:PART_BITS];
 endmodule
 
 `default_nettype wire

@@ -71,7 +71,7 @@ int widest_default(const Design& design) {
 }
 
 int blocks_for(const Memory& memory, const Image& image, int colours) {
-  constexpr int packing = Image::pixels_per_word;
+  const int packing = memory.pixels_per_word();
   const int bits = std::bit_width(static_cast<unsigned>(std::max(1, colours - 1)));
   // Synthesis makes a smaller palette of logic.
   const int palette = bits >= 6 ? memory.cost(1 << bits, 24) : 0;
@@ -101,25 +101,31 @@ std::vector<Image> layouts_for(const Design& design, const Frame& frame, int col
   return layouts;
 }
 
+Picture greyscale(Picture picture) {
+  for (Rgb& pixel : picture.pixels)
+    pixel.fill(static_cast<std::uint8_t>(std::lround(luma_of(pixel[0], pixel[1], pixel[2]))));
+  return picture;
+}
+
 // The mean square of the luma that is lost when each of the layout's pixels is one flat patch.
-double detail_lost(const Picture& picture, const Image& layout) {
+double detail_lost(const Picture& grey, const Image& layout) {
   struct Patch {
     double count, sum, squares;
   };
   std::vector<Patch> patches(static_cast<std::size_t>(layout.columns) * layout.rows);
-  auto pixel = picture.pixels.begin();
-  for (int y = 0; y < picture.height; ++y) {
-    const int first = y * layout.rows / picture.height * layout.columns;
-    for (int x = 0; x < picture.width; ++x, ++pixel) {
-      const double luma = luma_of((*pixel)[0], (*pixel)[1], (*pixel)[2]);
-      Patch& patch = patches[first + x * layout.columns / picture.width];
+  auto pixel = grey.pixels.begin();
+  for (int y = 0; y < grey.height; ++y) {
+    const int first = y * layout.rows / grey.height * layout.columns;
+    for (int x = 0; x < grey.width; ++x, ++pixel) {
+      const double luma = pixel->front();
+      Patch& patch = patches[first + x * layout.columns / grey.width];
       patch = {patch.count + 1, patch.sum + luma, patch.squares + luma * luma};
     }
   }
   double lost = 0;
   for (const Patch& patch : patches)
     lost += patch.squares - patch.sum * patch.sum / std::max(1.0, patch.count);
-  return lost / static_cast<double>(picture.pixels.size());
+  return lost / static_cast<double>(grey.pixels.size());
 }
 
 std::vector<int> colour_counts(const Design& design) {
@@ -137,8 +143,8 @@ std::vector<int> colour_counts(const Design& design) {
   if (source.image.colours > all)
     design.settings.refuse("source.colours", fmt::format("the delay line has only {}.", all));
   if (source.image.colours) return {*source.image.colours};
-  // A colour television should show colour, whatever the sums say.
-  return design.encoder.monochrome ? std::vector{2, all} : std::vector{8, all};
+  // Fewer than eight would lose most hues. A tie goes to the first, as dithering can use them all.
+  return design.encoder.monochrome ? std::vector{all, 2} : std::vector{all, 8};
 }
 
 [[noreturn]] void refuse_size(const Design& design, const Frame& frame, int colours) {
@@ -175,6 +181,7 @@ std::vector<int> colour_counts(const Design& design) {
 std::pair<Image, int> best_layout(const Design& design, const Frame& frame,
                                   const Picture& picture) {
   const Picture reference = scaled(picture, frame.layout(640, 1).columns, frame.lines);
+  const Picture grey = greyscale(reference);
   const std::vector<int> counts = colour_counts(design);
   std::pair<Image, int> best;
   double least = std::numeric_limits<double>::max();
@@ -184,13 +191,13 @@ std::pair<Image, int> best_layout(const Design& design, const Frame& frame,
         palette_error(reference, choose_palette(design, reference, colours, false));
     for (const Image& layout : layouts_for(design, frame, colours)) {
       if (off_colour >= least) break;
-      const double error = off_colour + detail_lost(reference, layout);
+      const double error = off_colour + detail_lost(grey, layout);
       if (error > least - 1e-3) continue;
       least = error;
       best = {layout, colours};
     }
   }
-  if (best.second == 0) refuse_size(design, frame, counts.front());
+  if (best.second == 0) refuse_size(design, frame, *std::min_element(counts.begin(), counts.end()));
   return best;
 }
 
@@ -198,10 +205,7 @@ std::pair<Image, int> best_layout(const Design& design, const Frame& frame,
 
 Image plan_image(const Design& design) {
   Picture picture = read_picture(design.source.image.file);
-  if (design.encoder.monochrome) {
-    for (Rgb& pixel : picture.pixels)
-      pixel.fill(static_cast<std::uint8_t>(std::lround(luma_of(pixel[0], pixel[1], pixel[2]))));
-  }
+  if (design.encoder.monochrome) picture = greyscale(std::move(picture));
   auto [image, colours] = best_layout(design, frame_for(design, picture), picture);
   picture = scaled(picture, image.columns, image.rows);
   const Palette palette = choose_palette(design, picture, colours, image.columns < image.width);

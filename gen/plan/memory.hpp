@@ -11,6 +11,9 @@ struct Memory {
 
   // Blocks for a memory of this many words.
   [[nodiscard]] int cost(int words, int bits) const;
+  // Yosys takes milliseconds over each word of a table, so a picture's pixels are packed. Wider
+  // words cost logic, which an ECP5 can spare.
+  [[nodiscard]] int pixels_per_word() const { return family == Family::ice40 ? 4 : 16; }
 };
 
 // A bare core is planned as for the smallest iCE40, unless the design says otherwise.

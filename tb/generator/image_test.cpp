@@ -104,7 +104,7 @@ TEST_F(Pictures, TheShapeIsKept) {
   for (const auto& [width, height] : {std::pair{90, 160}, {160, 120}, {240, 100}}) {
     convert(fmt::format("rose: -resize {}x{}! in.png", width, height));
     for (const auto& [standard, lines] : {std::pair{"ntsc", 240.0}, {"pal", 288.0}}) {
-      const Image image = planned({fmt::format("standard={}", standard)});
+      const Image image = planned({fmt::format("standard={}", standard), "source.colours=16"});
       const double across = 1.0 * image.columns / image.width;
       const double down = image.height / lines;
       EXPECT_NEAR(4 * across / (3 * down) * height / width, 1, 0.02);
