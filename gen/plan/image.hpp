@@ -17,9 +17,6 @@ struct Image {
   int columns = 0;                    // that are stored; either side of them is entry 0
   int rows = 0;
   int block_rams = 0;  // at most
-
-  // Packing keeps the table short enough for the tools to read quickly.
-  static constexpr int pixels_per_word = 4;
 };
 
 // Throws BadInput for a size that does not fit.
