@@ -38,7 +38,7 @@ class CommandLine {
         ->capture_default_str();
     command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
     command->add_option("--input", design_.options.input,
-                        "A PNG or JPEG to feed a pixels or rgb source");
+                        "What to feed the source: a PNG or JPEG, or text for a terminal");
     command->add_flag("--netlist", design_.options.netlist, "Build, and simulate what was built")
         ->excludes("--trace", "--input");
     command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cctype>
 #include <cstdint>
 #include <numeric>
@@ -24,16 +25,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-void append_utf8(std::string& text, std::uint32_t point) {
-  if (point < 0x80) {
-    text += static_cast<char>(point);
-    return;
-  }
-  const int tail = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> tail) | (point >> (6 * tail)));
-  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((point >> (6 * i)) & 0x3F));
-}
-
 std::string from_utf16(std::string_view bytes, bool big_endian) {
   const auto unit = [&](std::size_t at) {
     const std::uint32_t first = static_cast<unsigned char>(bytes[at]);
@@ -47,12 +38,30 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
       at += 2;
       point = 0x10000 + ((point & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
     }
-    append_utf8(text, point);
+    text += utf8_of(point);
   }
   return text;
 }
 
 }  // namespace
+
+std::string utf8_of(char32_t point) {
+  if (point < 0x80) return {static_cast<char>(point)};
+  const int tail = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  std::string text{static_cast<char>((0xFF80U >> tail) | (point >> (6 * tail)))};
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((point >> (6 * i)) & 0x3F));
+  return text;
+}
+
+std::u32string code_points(std::string_view utf8) {
+  std::u32string points;
+  for (const unsigned char byte : utf8) {
+    const int ones = std::countl_one(byte);
+    if (ones != 1 || points.empty()) points += U'\0';
+    points.back() = points.back() << 6U | (byte & 0x7FU >> ones);
+  }
+  return points;
+}
 
 std::string_view trim(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";

@@ -17,6 +17,9 @@ namespace colorburst {
 // Drops a byte-order mark and converts UTF-16, with or without one.
 [[nodiscard]] std::string to_utf8(std::string_view bytes);
 
+[[nodiscard]] std::string utf8_of(char32_t point);
+[[nodiscard]] std::u32string code_points(std::string_view utf8);
+
 // Replaces control characters, so that a user's text cannot leave a one-line comment.
 [[nodiscard]] std::string one_line(std::string_view text);
 

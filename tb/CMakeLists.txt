@@ -28,3 +28,5 @@ target_compile_options(gateware_tests PRIVATE -O1)  # they read every pin on eve
 colorburst_tests(quadrature simulation)
 set_source_files_properties(quadrature/capture.cpp quadrature/reference.cpp
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+pkg_check_modules(vterm REQUIRED IMPORTED_TARGET vterm)
+colorburst_tests(terminal simulation PkgConfig::vterm)

@@ -9,6 +9,7 @@
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/quadrature.hpp"
 #include "gen/emit/source.hpp"
+#include "gen/emit/terminal.hpp"
 #include "gen/emit/timing.hpp"
 
 namespace colorburst {
@@ -101,6 +102,8 @@ Module emit_core(const Plan& plan, Library& library) {
   }
   if (plan.image) {
     add_image(core, plan.design, *plan.image);
+  } else if (plan.terminal) {
+    add_terminal(core, plan, *plan.terminal);
   } else {
     connect_pixels(core, design.source);
   }

@@ -124,6 +124,12 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
       {"outputs", wires},
       {"files", files}};
   if (plan.image) json["image"] = image_json(*plan.image);
+  if (const auto& terminal = plan.terminal) {
+    json["terminal"] = {{"columns", terminal->columns},
+                        {"rows", terminal->rows},
+                        {"baud", rounded(mode.clock.value() / terminal->clocks_per_bit)},
+                        {"characters", terminal->characters.glyph_of.size()}};
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -26,6 +26,22 @@ Mode plan_mode(const Design& design, const Plan& plan) {
   return mode;
 }
 
+// A built-in source sets the size of the pixel grid.
+void plan_source(Plan& plan) {
+  Source& source = plan.design.source;
+  if (source.kind == SourceKind::terminal) {
+    plan.terminal = plan_terminal(plan.design, plan.clock.core(), plan.warnings);
+    source.width = plan.terminal->width();
+    source.height = plan.terminal->height();
+    source.latency = Terminal::latency;
+  } else if (source.kind == SourceKind::image) {
+    plan.image = plan_image(plan.design);
+    source.width = plan.image->width;
+    source.height = plan.image->height;
+    source.latency = plan.image->latency;
+  }
+}
+
 // The combiner's chroma resistors depend on the colorizer, so it is planned after the modes.
 OutputStage combiner_stage(const Plan& plan) {
   std::vector<double> gains;
@@ -109,14 +125,13 @@ Plan make_plan(const Design& design) {
   Plan plan{design, plan_clock(design), {}, {}, {}};
   const bool quadrature = design.encoder.kind == EncoderKind::quadrature;
   if (quadrature) plan.output = plan_output_stage(design, plan.clock);
-  if (design.source.kind == SourceKind::image) {
-    const Image& image = plan.image.emplace(plan_image(design));
-    plan.design.source.width = image.width;
-    plan.design.source.height = image.height;
-    plan.design.source.latency = image.latency;
-  }
+  plan_source(plan);
   plan.modes.push_back(plan_mode(plan.design, plan));
   if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));
+  if (plan.terminal) {
+    const Rational dot_rate = plan.clock.core() / plan.modes.front().grid.clocks_per_pixel;
+    check_dot_rate(design, *plan.terminal, dot_rate.value(), plan.warnings);
+  }
   if (!quadrature) plan.output = combiner_stage(plan);
   if (design.board && plan.output.connector)
     check_pins(plan, *design.board, *plan.output.connector);

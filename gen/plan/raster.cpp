@@ -78,6 +78,17 @@ Rational pixel_length(SourceKind kind, int width, int active) {
   return (Rational(active, width) - Rational(1, 256)).approximate(32);
 }
 
+// A terminal's dots fill the title-safe four fifths. Strokes of two dots are of even width if a
+// dot is whole or half clocks.
+Rational dot_length(int width, int active) {
+  const int safe = active * 4 / 5;
+  for (const int parts : {1, 2, 4, 8}) {
+    const int length = safe * parts / width;
+    if (length * width >= 0.93 * safe * parts) return {length, parts};
+  }
+  return {safe * 16 / width, 16};
+}
+
 }  // namespace
 
 Raster plan_raster(const Design& design, Frequency clock) {
@@ -119,8 +130,9 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster, Frequency 
                                        "fewer, or a faster clock.",
                                        active));
   }
-  grid.clocks_per_pixel =
-      std::max(Rational(1), pixel_length(design.source.kind, grid.width, active));
+  grid.clocks_per_pixel = std::max(Rational(1), design.source.kind == SourceKind::terminal
+                                                    ? dot_length(grid.width, active)
+                                                    : pixel_length(design.source.kind, grid.width, active));
   grid.start = raster.active_start + clocks_in(design.source.x_offset, clock) +
                static_cast<int>(((active - grid.clocks_per_pixel * grid.width) / 2).floor());
   return grid;

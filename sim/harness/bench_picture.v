@@ -1,6 +1,6 @@
 `default_nettype none
 
-// Answers a coordinate from the file that +picture= names: rows of 1024 words. No latency.
+// Answers a coordinate from the file that +stimulus= names: rows of 1024 words. No latency.
 module bench_picture #(
     parameter BITS = 24
 ) (
@@ -9,9 +9,9 @@ module bench_picture #(
     output wire [BITS-1:0] colour_o
 );
   reg [BITS-1:0] pixels[0:1024*1024-1];
-  reg [8*256-1:0] path;
+  reg [8*1024-1:0] path;
 
-  initial if ($value$plusargs("picture=%s", path)) $readmemh(path, pixels);
+  initial if ($value$plusargs("stimulus=%s", path)) $readmemh(path, pixels);
 
   assign colour_o = pixels[{y_i, x_i}];
 endmodule

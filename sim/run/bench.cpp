@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
+#include "gen/embedded.hpp"
 #include "sim/run/feed.hpp"
+#include "sim/run/serial.hpp"
 
 namespace colorburst {
 namespace {
@@ -34,6 +36,12 @@ void add_harness_ports(Module& bench) {
   bench.port({Direction::output, "pins_o", 64});
 }
 
+void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
+                        const Bindings& connections) {
+  bench.library().add(name, std::string(embedded_files().at("sim/harness/" + name + ".v")));
+  bench.instance(name, name.substr(6), parameters, connections);
+}
+
 Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
   Library library("bench_", plan.design.command);
   Module bench(library, bench_name, "The core, with the ports that the harness expects.");
@@ -46,12 +54,13 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     bench.wire(port.name, port.bits);
     if (port.name == "standard_i") {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
-    } else if (port.direction == Direction::input && !is_fed(plan.design)) {
+    } else if (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal) {
       bench.assign(port.name, stimulus(plan, port));
     }
   }
   if (is_fed(plan.design))
     add_feed(bench, plan.mode(options.switched), plan.clock.oversampling > 1);
+  if (plan.terminal) add_typist(bench, *plan.terminal);
   bench.instance(plan.core_name(), "core", {}, connections);
 
   std::string pins;

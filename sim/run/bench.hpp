@@ -17,7 +17,7 @@ constexpr int bench_steps_per_volt = 10'000;
 struct BenchOptions {
   bool trace = false;
   bool switched = false;            // holds the standard switch high
-  std::optional<fs::path> input{};  // the picture for a core with pixel ports
+  std::optional<fs::path> input{};  // what the source is fed
   Files netlist{};  // with a top module of netlist_bench_name, which holds the plain bench
 };
 
@@ -26,6 +26,10 @@ struct BenchOptions {
 
 // The ports that sim/harness/harness.cpp drives and reads.
 void add_harness_ports(Module& bench);
+
+// An instance of a module from sim/harness/.
+void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
+                        const Bindings& connections);
 
 // Its pins_o holds the pins of each wire in turn, from bit 0.
 [[nodiscard]] Files emit_bench(const Plan& plan, const Generated& generated,

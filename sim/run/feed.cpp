@@ -7,10 +7,10 @@
 #include <numbers>
 
 #include "common/text.hpp"
-#include "gen/embedded.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/picture.hpp"
 #include "gen/plan/colour_space.hpp"
+#include "sim/run/bench.hpp"
 
 namespace colorburst {
 namespace {
@@ -19,12 +19,6 @@ constexpr int raster_width = 640;
 
 int width_of(const Mode& mode) {
   return mode.design.source.kind == SourceKind::rgb ? raster_width : mode.grid.width;
-}
-
-void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
-                        const Bindings& connections) {
-  bench.library().add(name, std::string(embedded_files().at("sim/harness/" + name + ".v")));
-  bench.instance(name, name.substr(6), parameters, connections);
 }
 
 int nearest_entry(const std::vector<int>& palette, const Rgb& colour) {

@@ -9,6 +9,7 @@
 #include "common/text.hpp"
 #include "sim/run/compiler.hpp"
 #include "sim/run/feed.hpp"
+#include "sim/run/serial.hpp"
 
 namespace colorburst {
 namespace {
@@ -44,8 +45,8 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
 Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
              const BenchOptions& options)
     : logs_(std::move(logs)), design_folder_(plan.design.folder) {
-  if (is_fed(plan.design))
-    write_file(work_ / "picture.hex", feed_file(plan.mode(options.switched), options.input));
+  if (is_fed(plan.design)) feed(feed_file(plan.mode(options.switched), options.input));
+  if (plan.terminal) feed(type_file(plan, options.input).stimulus());
   verilate(plan, generated, options);
   program_ =
       compile_model(work_ / "cpp", options.trace, !options.netlist.empty(), logs_ / "compiler.log");
@@ -89,8 +90,10 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   if (outcome.status != 0) report_failure("verilator", outcome, logs_ / "verilator.log");
 }
 
-std::string Model::picture_argument() const {
-  return "+picture=" + (work_ / "picture.hex").string();
+void Model::feed(std::string_view stimulus) const { write_file(work_ / "stimulus", stimulus); }
+
+std::string Model::stimulus_argument() const {
+  return "+stimulus=" + (work_ / "stimulus").string();
 }
 
 std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const {
@@ -106,14 +109,14 @@ std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>
   };
   // The design's folder is where $readmemh looks.
   const Outcome outcome = colorburst::run(
-      {{program_, picture_argument(), std::to_string(clocks)}, design_folder_, receive});
+      {{program_, stimulus_argument(), std::to_string(clocks)}, design_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
   return outcome.output;
 }
 
 void Model::trace(std::uint64_t clocks, double picoseconds, const fs::path& volts,
                   const fs::path& fst) const {
-  run_tool({{program_, picture_argument(), std::to_string(clocks), fmt::format("{}", picoseconds),
+  run_tool({{program_, stimulus_argument(), std::to_string(clocks), fmt::format("{}", picoseconds),
              fs::absolute(volts), fs::absolute(fst)},
             design_folder_},
            logs_ / "simulation.log");

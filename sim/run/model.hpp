@@ -19,6 +19,9 @@ class Model {
   Model(const Plan& plan, const Generated& generated, fs::path logs,
         const BenchOptions& options = {});
 
+  // Replaces the file that the bench reads.
+  void feed(std::string_view stimulus) const;
+
   // Runs from reset. The first word is the pins on the clock that reset ends. Returns what the
   // Verilog printed.
   std::string run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const;
@@ -31,7 +34,7 @@ class Model {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  [[nodiscard]] std::string picture_argument() const;
+  [[nodiscard]] std::string stimulus_argument() const;
   void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
 
   TemporaryFolder work_;

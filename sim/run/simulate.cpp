@@ -11,6 +11,7 @@
 #include "sim/run/capture_writer.hpp"
 #include "sim/run/lockstep.hpp"
 #include "sim/run/model.hpp"
+#include "sim/run/serial.hpp"
 #include "sim/run/trace.hpp"
 
 namespace colorburst {
@@ -62,6 +63,13 @@ Plan with_pixel_ports(Plan plan) {
   return plan;
 }
 
+// Fields to leave out of the capture: for lock to a user's raster, or for all the text to arrive.
+double settling_fields(const Plan& plan, const SimulationOptions& options, double field_clocks) {
+  if (plan.design.source.kind == SourceKind::rgb) return 3;
+  if (!plan.terminal || !options.input) return 0;
+  return std::ceil(static_cast<double>(type_file(plan, options.input).clocks()) / field_clocks);
+}
+
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
@@ -90,7 +98,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   }
 
   const AsBuilt built = as_built(plan, options.part_errors);
-  const Plan simulated = options.input ? with_pixel_ports(plan) : plan;
+  const Plan simulated = options.input && !plan.terminal ? with_pixel_ports(plan) : plan;
   const Generated generated = generate(simulated);
   const Model model(
       simulated, generated, options.folder,
@@ -103,9 +111,10 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
-  // A user's own raster takes some fields to lock to, and its fields may start anywhere.
+  // A user's own fields may start anywhere.
   const bool follows = plan.design.source.kind == SourceKind::rgb;
-  auto settling = static_cast<std::size_t>(follows ? 3 * field_clocks : 0);
+  auto settling =
+      static_cast<std::size_t>(settling_fields(plan, options, field_clocks) * field_clocks);
   const auto clocks =
       settling + static_cast<std::uint64_t>((options.fields + (follows ? 1 : 0)) * field_clocks +
                                             tail_lines * line_clocks);
@@ -115,12 +124,14 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
     analogue.convert(words.subspan(skipped), volts);
     capture.write(volts);
   };
-  const std::string printed = options.netlist
-                                  ? run_lockstep(plan, options.switched, model, clocks, record)
-                                  : model.run(clocks, record);
+  std::string printed = options.netlist
+                            ? run_lockstep(plan, options.switched, model, clocks, record)
+                            : model.run(clocks, record);
 
   write_generated(options.input && plan.design.source.module ? generate(plan) : generated,
                   options.folder);
+  if (plan.terminal)
+    write_file(options.folder / "screen.txt", take_screen(*plan.terminal, printed).text());
   write_file(options.folder / "simulation.log", printed);
   instrument::remove_results(options.folder);
   capture.finish();

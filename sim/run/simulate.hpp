@@ -18,7 +18,7 @@ struct SimulationOptions {
   bool netlist = false;   // builds, and runs the result beside the RTL
   bool switched = false;  // holds the standard switch high
   PartErrors part_errors{};
-  std::optional<std::string> input{};  // a picture, in place of the user's logic
+  std::optional<std::string> input{};  // a picture, or the terminal's text
 };
 
 struct Simulation {

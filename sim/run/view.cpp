@@ -38,6 +38,11 @@ const std::vector<Group> groups{{"Sync generator",
                                   {"red", "red"},
                                   {"green", "green"},
                                   {"blue", "blue"}}},
+                                {"Terminal",
+                                 {{"text_write", "write"},
+                                  {"text_row", "ring row"},
+                                  {"text_column", "column"},
+                                  {"shade", "shade"}}},
                                 {"Colour",
                                  {{"phase", "subcarrier phase"},
                                   {"invert", "PAL switch"},
@@ -98,7 +103,7 @@ std::string emit_view(const Plan& plan, const Generated& generated) {
       if (wire == wires.end()) continue;
       traces += (wire->bits > 1 ? decimal : binary) + trace_line(*wire, signal.second);
     }
-    text += group(each.title, traces);
+    if (!traces.empty()) text += group(each.title, traces);
   }
   return text;
 }

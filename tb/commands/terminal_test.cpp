@@ -1,0 +1,93 @@
+#include <set>
+#include <sstream>
+
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+class Typewriter : public AsUser {
+ protected:
+  [[nodiscard]] Outcome with(const std::string& command, const std::vector<std::string>& settings,
+                             std::vector<std::string> arguments = {}) const {
+    arguments.insert(arguments.begin(), {command, example("terminal.toml"), "-o", "out"});
+    for (const std::string& setting : settings)
+      arguments.insert(arguments.end(), {"--set", setting});
+    return colorburst(arguments);
+  }
+
+  // The share of the words on the screen that Tesseract reads back, each exactly.
+  [[nodiscard]] double legible(const std::vector<std::string>& settings) const {
+    const std::string text = read_file(SOURCE_DIR "/tb/commands/prose.txt");
+    write("in.txt", "\033[2J\033[H" + text);
+    EXPECT_THAT(with("sim", settings, {"--input", "in.txt", "--fields", "2"}), ExitsWith(0));
+    EXPECT_EQ(read("out/screen.txt"), text + "\n");
+    EXPECT_THAT(tool({"convert", "out/picture.png", "-colorspace", "Gray", "-negate", "-resize",
+                      "250%", "page.png"}),
+                ExitsWith(0));
+    EXPECT_THAT(tool({"env", "OMP_THREAD_LIMIT=1", "tesseract", "page.png", "page", "--psm", "6"}),
+                ExitsWith(0));
+    std::istringstream page(read("page.txt"));
+    std::multiset<std::string> seen{std::istream_iterator<std::string>(page), {}};
+    std::istringstream sent(text);
+    double words = 0;
+    double found = 0;
+    for (std::string word; sent >> word; ++words) found += seen.extract(word).empty() ? 0 : 1;
+    std::cout << found << " of " << words << " words\n";
+    return found / words;
+  }
+};
+
+TEST_F(Typewriter, TesseractReadsTheDelayLinesPicture) { EXPECT_GE(legible({}), 0.95); }
+
+TEST_F(Typewriter, TesseractReadsTheQuadratureEncodersPalPicture) {
+  EXPECT_GE(
+      legible({"encoder.kind=quadrature", "standard=pal", "board=icebreaker", "source.rows=24"}),
+      0.95);
+}
+
+TEST_F(Typewriter, ShowsABannerAtPowerUp) {
+  ASSERT_THAT(with("sim", {}, {"--fields", "1"}), ExitsWith(0));
+  EXPECT_THAT(read("out/screen.txt"), AllOf(HasSubstr("colorburst"), HasSubstr("115200 baud")));
+}
+
+TEST_F(Typewriter, FitsAnIcestickInSixHundredCells) {
+  ASSERT_THAT(with("build", {}), ExitsWith(0));
+  EXPECT_LE(json("out/build.json").at("logic_cells"), 600);
+  EXPECT_EQ(json("out/build.json").at("timing_met"), true);
+  EXPECT_THAT(read("out/colorburst_top.pcf"), HasSubstr("rx_i 9 "));
+}
+
+TEST_F(Typewriter, WarnsOfDotsThatColourCannotCarry) {
+  EXPECT_THAT(with("gen", {"source.columns=48"}).output, Not(HasSubstr("warning")));
+  EXPECT_THAT(with("gen", {"source.columns=64"}).output,
+              AllOf(HasSubstr("warning"), HasSubstr("monochrome"), HasSubstr("s-video")));
+  EXPECT_THAT(with("gen", {"source.columns=80", "encoder.monochrome=true"}).output,
+              AllOf(HasSubstr("Wrote"), Not(HasSubstr("warning"))));
+}
+
+TEST_F(Typewriter, SaysWhatWouldFit) {
+  const std::string large = "source.font=/usr/share/consolefonts/Lat15-Terminus32x16.psf.gz";
+  write("junk.psf", "not a font");
+  for (const auto& [settings, advice] :
+       std::vector<std::pair<std::vector<std::string>, std::string>>{
+           {{large}, "a font of up to 16 by"},
+           {{large, "source.columns=80"}, "64 columns or fewer"},
+           {{"source.font=" + (folder() / "junk.psf").string()}, "PSF"},
+           {{"source.columns=50"}, "32, 40, 48, 64 or 80"},
+           {{"source.rows=25"}, "room for 24"},
+           {{"source.baud=12000000"}, "can receive up to"},
+           {{"source.banner=" + std::string(41, 'x')}, "of 40 characters"},
+           {{"source.pins.rx_i=pmod_1"}, "taken by the video"}}) {
+    const Outcome outcome = with("gen", settings);
+    EXPECT_THAT(outcome, ExitsWith(2));
+    EXPECT_THAT(outcome.output, HasSubstr(advice));
+  }
+}
+
+}  // namespace
+}  // namespace colorburst
