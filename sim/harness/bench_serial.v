@@ -9,7 +9,8 @@ module bench_serial (
     output reg  done_o
 );
   reg [8*1024-1:0] path;
-  integer file, left_q, next, later;
+  integer file  /* verilator public */;  // or 5.006 takes it for a temporary
+  integer left_q, next, later;
   reg more, over_q;
 
   /* verilator lint_off BLKSEQ */
