@@ -13,8 +13,18 @@ module cb_rom #(
 );
   reg [BITS-1:0] entries[0:(1<<ADDRESS_BITS)-1];
 
-  integer n;
-  initial for (n = 0; n < 1 << ADDRESS_BITS; n = n + 1) entries[n] = TABLE[BITS*n+:BITS];
+  // Yosys takes many short initial statements far faster than one long loop, and Verilator unrolls
+  // no loop of over 1024 turns.
+  localparam ROW = ADDRESS_BITS < 6 ? 1 << ADDRESS_BITS : 64;
+  genvar first, n;
+  generate
+    for (first = 0; first < 1 << ADDRESS_BITS; first = first + ROW) begin : g_row
+      localparam [BITS*ROW-1:0] ENTRIES = TABLE[BITS*first+:BITS*ROW];
+      for (n = 0; n < ROW; n = n + 1) begin : g_entry
+        initial entries[first+n] = ENTRIES[BITS*n+:BITS];
+      end
+    end
+  endgenerate
 
   always @(posedge clk_i) data_o <= entries[address_i];
 endmodule

@@ -39,14 +39,24 @@ module cb_text_display #(
   reg [CELL_BITS-1:0] cells[0:32*STORED_COLUMNS-1];
   reg [WIDTH-1:0] font[0:(HEIGHT<<GLYPH_BITS)-1];
 
-  integer n;
-  initial begin
-    for (n = 0; n < 32 * STORED_COLUMNS; n = n + 1) begin
-      if (n % 32 >= BANNER_ROWS) cells[n] = BLANK[CELL_BITS-1:0];
-      else cells[n] = BANNER[CELL_BITS*(n%32*STORED_COLUMNS+n/32)+:CELL_BITS];
+  genvar across, down;
+  generate
+    for (across = 0; across < STORED_COLUMNS; across = across + 1) begin : g_column
+      for (down = 0; down < 32; down = down + 1) begin : g_cell
+        if (down < BANNER_ROWS) begin : g_banner
+          initial cells[32*across+down] = BANNER[CELL_BITS*(STORED_COLUMNS*down+across)+:CELL_BITS];
+        end else begin : g_blank
+          initial cells[32*across+down] = BLANK[CELL_BITS-1:0];
+        end
+      end
     end
-    for (n = 0; n < HEIGHT << GLYPH_BITS; n = n + 1) font[n] = FONT[WIDTH*n+:WIDTH];
-  end
+    for (down = 0; down < HEIGHT; down = down + 1) begin : g_line
+      localparam [(WIDTH<<GLYPH_BITS)-1:0] LINE = FONT[(WIDTH*down<<GLYPH_BITS)+:WIDTH<<GLYPH_BITS];
+      for (across = 0; across < 1 << GLYPH_BITS; across = across + 1) begin : g_glyph
+        initial font[(down<<GLYPH_BITS)+across] = LINE[WIDTH*across+:WIDTH];
+      end
+    end
+  endgenerate
 
   reg [DOT_BITS-1:0] dot_q, dot_q2, dot_q3;
   reg [COLUMN_BITS-1:0] column_q;
