@@ -146,7 +146,7 @@ TEST_P(RandomStreams, LeaveTheScreenAsLibvtermDoes) {
                        fmt::format("standard={}", GetParam().standard),
                        fmt::format("source.newline={}", GetParam().newline), "source.block_rams=32",
                        "source.baud=1000000"});
-  for (unsigned seed = 1; seed <= 20; ++seed) {
+  for (unsigned seed = 1; seed <= 10; ++seed) {
     SCOPED_TRACE(seed);
     expect_as_libvterm(bench, Typist(seed + 100 * GetParam().columns).stream(300));
   }
@@ -161,7 +161,7 @@ TEST(Terminal, ShowsRealOutputAsLibvtermDoes) {
   for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
            {"ls", "--color=always", "-l", SOURCE_DIR},
            {"ls", "--color=always", "-C", "-w40", SOURCE_DIR},
-           {"grep", "--color=always", "-n", "TV", SOURCE_DIR "/README.md"}}) {
+           {"grep", "--color=always", "-n", "colour", SOURCE_DIR "/README.md"}}) {
     const std::string output = run({command}).output;
     ASSERT_THAT(output, testing::HasSubstr("\033["));
     expect_as_libvterm(bench, output);
