@@ -148,6 +148,11 @@ struct Design {
   fs::path folder;      // paths in the design are relative to it
   std::string command;  // the gen command that makes this design, without its folders
   Settings settings;    // so that a planner's refusal can name the line
+
+  // In either of its standards.
+  [[nodiscard]] bool has_525_lines() const {
+    return standard.lines == 525 || (standard_switch && standard_switch->standard.lines == 525);
+  }
 };
 
 // The same design, in the standard that its switch chooses.

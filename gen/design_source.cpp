@@ -164,8 +164,7 @@ Source read_source(const Design& design) {
   if (source.kind == SourceKind::image) source.image = read_image(design);
   source.block_rams = file.integer("source.block_rams", 1, 1024);
 
-  const bool has_525 = design.standard.lines == 525 || switched(design).standard.lines == 525;
-  const int rows = (has_525 ? 240 : 288) * (design.scan == Scan::interlaced ? 2 : 1);
+  const int rows = (design.has_525_lines() ? 240 : 288) * (design.scan == Scan::interlaced ? 2 : 1);
   source.width = file.integer("source.width", 8, 1024).value_or(source.width);
   source.height = file.integer("source.height", 8, rows);
   // Two standards share one picture, so it has the height that both can show.

@@ -1,6 +1,6 @@
 `default_nettype none
 
-// The character memory, scanned through a font. Latency: 4 clocks from pixel_i to shade_o.
+// The character memory, scanned through a font. Latency: 3 clocks from x_i to shade_o.
 //
 // A cell is {inverse, weight[1:0], paper[2:0], ink[2:0], glyph}, at the address {column, ring row}.
 // A shade is {weight, ink} on a dot and {3, paper} between dots.
@@ -23,6 +23,7 @@ module cb_text_display #(
     input  wire [            4:0] ring_row_i,
     input  wire [ GLYPH_BITS+8:0] cell_i,
     input  wire [            4:0] top_i,
+    input  wire [            9:0] x_i,
     input  wire                   odd_i,       // this field has the odd rows of the frame
     input  wire                   visible_i,
     input  wire                   pixel_i,
@@ -58,24 +59,36 @@ module cb_text_display #(
     end
   endgenerate
 
-  reg [DOT_BITS-1:0] dot_q, dot_q2, dot_q3;
-  reg [COLUMN_BITS-1:0] column_q;
+  wire [DOT_BITS-1:0] across_cell;
+  wire [COLUMN_BITS-1:0] column;
+
+  generate
+    if (WIDTH == 1 << DOT_BITS) begin : g_sliced
+      assign {column, across_cell} = x_i[COLUMN_BITS+DOT_BITS-1:0];
+      wire unused = &{1'b0, x_i, visible_i, pixel_i};
+    end else begin : g_counted
+      reg [DOT_BITS-1:0] across_q;
+      reg [COLUMN_BITS-1:0] column_q;
+      wire next_cell = pixel_i && across_q == LAST_DOT[DOT_BITS-1:0];
+      assign across_cell = next_cell ? {DOT_BITS{1'b0}} : pixel_i ? across_q + 1'b1 : across_q;
+      assign column = next_cell ? column_q + 1'b1 : column_q;
+      always @(posedge clk_i) begin
+        column_q <= visible_i ? column : {COLUMN_BITS{1'b1}};
+        across_q <= visible_i ? across_cell : LAST_DOT[DOT_BITS-1:0];
+      end
+      wire unused = &{1'b0, x_i};
+    end
+  endgenerate
+
   reg [LINE_BITS-1:0] line_q;
   reg [4:0] row_q, blink_q;
-  reg visible_q, first_q;
+  reg first_q;
 
   wire last_line = line_q == LAST_LINE[LINE_BITS-1:0];
   wire cell_ends = last_line || (LINE_STEP == 2 && line_q + 1'b1 == LAST_LINE[LINE_BITS-1:0]);
   wire second_line = LINE_STEP == 2 && (first_q ? odd_i : last_line);
 
   always @(posedge clk_i) begin
-    visible_q <= visible_i;
-    if (!visible_q) {column_q, dot_q} <= 0;
-    else if (pixel_i) begin
-      dot_q <= dot_q == LAST_DOT[DOT_BITS-1:0] ? {DOT_BITS{1'b0}} : dot_q + 1'b1;
-      if (dot_q == LAST_DOT[DOT_BITS-1:0]) column_q <= column_q + 1'b1;
-    end
-
     first_q <= rst_i || field_i || (first_q && !row_i);
     if (row_i) begin
       line_q <= first_q || cell_ends ? {{LINE_BITS - 1{1'b0}}, second_line} :
@@ -90,25 +103,26 @@ module cb_text_display #(
 
   reg [CELL_BITS-1:0] cell_q;
   reg [WIDTH-1:0] dots_q;
+  reg [DOT_BITS-1:0] dot_q, dot_q2;
   reg [2:0] ink_q, paper_q;
   reg [1:0] weight_q;
   reg cursor_q, inverse_q;
   reg [BOLD_CLOCKS:0] trail_q;
 
-  wire dot = dots_q[dot_q3];
+  wire dot = dots_q[dot_q2];
   wire [BOLD_CLOCKS+1:0] trail = {trail_q, dot && weight_q[0]};
   wire inked = (dot || (BOLD_CLOCKS != 0 && trail[BOLD_CLOCKS])) != inverse_q;
   wire unused = &{1'b0, trail};
 
   always @(posedge clk_i) begin
     if (write_i) cells[{column_i, ring_row_i}] <= cell_i;
-    cell_q <= cells[{column_q, row_q}];
-    cursor_q <= {column_q, row_q} == {column_i, ring_row_i} && !blink_q[4];
+    cell_q <= cells[{column, row_q}];
+    cursor_q <= {column, row_q} == {column_i, ring_row_i} && !blink_q[4];
 
     dots_q <= font[{line_q, cell_q[GLYPH_BITS-1:0]}];
     {weight_q, paper_q, ink_q} <= cell_q[GLYPH_BITS+:8];
     inverse_q <= cell_q[CELL_BITS-1] != cursor_q;
-    {dot_q3, dot_q2} <= {dot_q2, dot_q};
+    {dot_q2, dot_q} <= {dot_q, across_cell};
 
     trail_q <= trail[BOLD_CLOCKS:0];
     shade_o <= inked ? {weight_q, ink_q} : {2'd3, paper_q};

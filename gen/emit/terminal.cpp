@@ -57,6 +57,7 @@ void add_terminal(Module& core, const Plan& plan, const Terminal& terminal) {
             {"ring_row_i", "text_row"},
             {"cell_i", "text_cell"},
             {"top_i", "text_top"},
+            {"x_i", "x"},
             {"odd_i", "y[0]"},
             {"visible_i", "visible"},
             {"pixel_i", "pixel"},

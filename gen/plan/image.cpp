@@ -51,7 +51,7 @@ struct Frame {
 
 Frame frame_for(const Design& design, const Picture& picture) {
   const int fields = design.scan == Scan::interlaced ? 2 : 1;
-  const bool has_525 = design.standard.lines == 525 || switched(design).standard.lines == 525;
+  const bool has_525 = design.has_525_lines();
   Frame frame{};
   frame.screen_lines = (has_525 ? 240 : 288) * fields;
   // A plan's design holds the grid's size in place of what the user wrote.

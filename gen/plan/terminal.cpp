@@ -84,6 +84,15 @@ void fit_memory(Terminal& terminal, const Design& design, const Font& font) {
   if (terminal.stored_columns == 0) refuse_font(design, font, memory);
 }
 
+// On 625 lines the letters would be squat, so one line of their bodies is drawn twice.
+Font own_font(const Design& design) {
+  Font font = built_in_font();
+  if (design.has_525_lines()) return font;
+  ++font.height;
+  for (auto& [character, lines] : font.glyphs) lines.insert(lines.begin() + 5, lines.at(5));
+  return font;
+}
+
 // The title-safe area is the middle four fifths.
 void fit_screen(Terminal& terminal, const Design& design, const Font& font, Frequency clock) {
   const int dots = std::min(most_dots, static_cast<int>(0.8 * 51.9e-6 * clock.value()));
@@ -93,11 +102,10 @@ void fit_screen(Terminal& terminal, const Design& design, const Font& font, Freq
         fmt::format("a row has room for {} dots. Use {} columns or fewer, or a font up to {} wide.",
                     dots, dots / font.width, dots / terminal.columns));
   }
-  const bool has_525 = design.standard.lines == 525 || switched(design).standard.lines == 525;
   const int per_line = design.scan == Scan::interlaced ? 2 : 1;
   // A small font is sent whole in both fields, so that it does not flicker.
   terminal.repeat = font.height < 12 ? per_line : 1;
-  const int safe = (has_525 ? 192 : 230) * per_line;
+  const int safe = (design.has_525_lines() ? 192 : 230) * per_line;
   const int most = std::min(Terminal::ring_rows, safe / (font.height * terminal.repeat));
   terminal.rows = design.source.terminal.rows.value_or(most);
   if (terminal.rows > most) {
@@ -188,7 +196,7 @@ int rgb_shade(int weight, int colour) {
 
 Terminal plan_terminal(const Design& design, Frequency clock, std::vector<std::string>& warnings) {
   const TerminalOptions& options = design.source.terminal;
-  const Font font = options.font ? load_font(*options.font) : built_in_font();
+  const Font font = options.font ? load_font(*options.font) : own_font(design);
   Terminal terminal;
   terminal.columns = options.columns;
   fit_screen(terminal, design, font, clock);

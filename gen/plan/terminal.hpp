@@ -9,7 +9,7 @@
 namespace colorburst {
 
 struct Terminal {
-  static constexpr int latency = 5;  // clocks from the pixel strobe to its colour
+  static constexpr int latency = 4;  // clocks from a pixel to its colour
   static constexpr int ring_rows = 32;
 
   int columns = 0;

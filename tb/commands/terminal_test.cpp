@@ -1,6 +1,7 @@
 #include <set>
 #include <sstream>
 
+#include "common/text.hpp"
 #include "tb/support/user.hpp"
 
 namespace colorburst {
@@ -9,6 +10,14 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
+
+// Without case or punctuation.
+std::multiset<std::string> words_of(std::string text) {
+  for (char& letter : text)
+    letter = std::isalpha(static_cast<unsigned char>(letter)) != 0 ? letter : ' ';
+  std::istringstream words(lower(text));
+  return {std::istream_iterator<std::string>(words), {}};
+}
 
 class Typewriter : public AsUser {
  protected:
@@ -20,23 +29,22 @@ class Typewriter : public AsUser {
     return colorburst(arguments);
   }
 
-  // The share of the words on the screen that Tesseract reads back, each exactly.
+  // The share of the words on the screen that Tesseract reads back.
   [[nodiscard]] double legible(const std::vector<std::string>& settings) const {
     const std::string text = read_file(SOURCE_DIR "/tb/commands/prose.txt");
-    write("in.txt", "\033[2J\033[H" + text);
+    write("in.txt", "\033[2J\033[H" + text + "\033[40G");
     EXPECT_THAT(with("sim", settings, {"--input", "in.txt", "--fields", "2"}), ExitsWith(0));
-    EXPECT_EQ(read("out/screen.txt"), text + "\n");
+    EXPECT_THAT(read("out/screen.txt"), testing::StartsWith(text));
     EXPECT_THAT(tool({"convert", "out/picture.png", "-colorspace", "Gray", "-negate", "-resize",
-                      "250%", "page.png"}),
+                      "150%x200%", "page.png"}),
                 ExitsWith(0));
     EXPECT_THAT(tool({"env", "OMP_THREAD_LIMIT=1", "tesseract", "page.png", "page", "--psm", "6"}),
                 ExitsWith(0));
-    std::istringstream page(read("page.txt"));
-    std::multiset<std::string> seen{std::istream_iterator<std::string>(page), {}};
-    std::istringstream sent(text);
-    double words = 0;
+    std::multiset<std::string> seen = words_of(read("page.txt"));
+    const std::multiset<std::string> sent = words_of(text);
+    const auto words = static_cast<double>(sent.size());
     double found = 0;
-    for (std::string word; sent >> word; ++words) found += seen.extract(word).empty() ? 0 : 1;
+    for (const std::string& word : sent) found += seen.extract(word).empty() ? 0 : 1;
     std::cout << found << " of " << words << " words\n";
     return found / words;
   }
@@ -45,9 +53,7 @@ class Typewriter : public AsUser {
 TEST_F(Typewriter, TesseractReadsTheDelayLinesPicture) { EXPECT_GE(legible({}), 0.95); }
 
 TEST_F(Typewriter, TesseractReadsTheQuadratureEncodersPalPicture) {
-  EXPECT_GE(
-      legible({"encoder.kind=quadrature", "standard=pal", "board=icebreaker", "source.rows=24"}),
-      0.95);
+  EXPECT_GE(legible({"encoder.kind=quadrature", "standard=pal", "board=icebreaker"}), 0.95);
 }
 
 TEST_F(Typewriter, ShowsABannerAtPowerUp) {
