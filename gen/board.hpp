@@ -53,7 +53,8 @@ struct Board {
   bool pll_takes_pad = false;  // iCE40: the oscillator is on the PLL's own pad
   double pin_ohms = 0;
   std::map<std::string, BoardPin> pins;
-  std::vector<Connector> connectors;  // the default first
+  std::vector<Connector> connectors;    // the default first
+  std::vector<std::string> active_low;  // lamps that a low lights
   std::vector<std::string> held_high;
   std::vector<std::string> pulled_up;     // but never driven
   std::vector<std::string> open_drain;    // no use for a DAC

@@ -17,6 +17,7 @@ const std::vector<std::string> known_keys = split(
     "source.level source.cycles_per_line "
     "source.baud source.columns source.rows source.font source.banner source.newline "
     "source.file source.colours source.dither source.block_rams "
+    "source.chip_clock source.snap source.matrix source.gains source.adc_bits output.sync_on_rgb "
     "encoder.monochrome encoder.luma_edge "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "

@@ -18,7 +18,7 @@ namespace colorburst {
 
 enum class Profile { tvt, broadcast };
 enum class Scan { progressive, interlaced };
-enum class SourceKind { bars, pattern, pixels, rgb, image, terminal };
+enum class SourceKind { bars, pattern, pixels, rgb, image, terminal, tms9928, tms9929 };
 enum class Pattern {
   smpte,
   bars_100,
@@ -38,8 +38,8 @@ enum class DacKind { combiner, ladder, onboard, one_pin };
 // The names in a design file, in the order of the enumerations.
 inline const std::vector<std::string> profile_names{"tvt", "broadcast"};
 inline const std::vector<std::string> scan_names{"progressive", "interlaced"};
-inline const std::vector<std::string> source_names{"bars", "pattern", "pixels",
-                                                   "rgb",  "image",   "terminal"};
+inline const std::vector<std::string> source_names{"bars",  "pattern",  "pixels",  "rgb",
+                                                   "image", "terminal", "tms9928", "tms9929"};
 inline const std::vector<std::string> pattern_names{
     "smpte", "bars-100", "ramp", "staircase", "multiburst", "pulse-and-bar", "flat", "crosshatch"};
 inline const std::vector<std::string> encoder_names{"delay-line", "quadrature"};
@@ -70,6 +70,13 @@ struct ImageOptions {
   bool dither = true;
 };
 
+struct ChipOptions {
+  bool cpu_clock = false;  // a TMS9128 or 9129, with 3.58 MHz in place of GROMCLK
+  bool snap = false;
+  bool doubled_blue = false;
+  std::array<double, 3> gains{100, 100, 100};  // of red, green and blue, in per cent
+};
+
 struct Source {
   SourceKind kind = SourceKind::bars;
   std::optional<UserModule> module;  // without one, a bare core has ports for its pixels
@@ -91,11 +98,18 @@ struct Source {
   TerminalOptions terminal;
   ImageOptions image;
   std::optional<int> block_rams;  // the most that those two may use
+  ChipOptions chip;
+  int adc_bits = 10;
 
   // Whether the picture comes from the user's logic.
   [[nodiscard]] bool is_users() const {
     return kind == SourceKind::pixels || kind == SourceKind::rgb;
   }
+  [[nodiscard]] bool is_chip() const {
+    return kind == SourceKind::tms9928 || kind == SourceKind::tms9929;
+  }
+  // Whether the sync generator follows the source's own raster.
+  [[nodiscard]] bool has_raster() const { return kind == SourceKind::rgb || is_chip(); }
   // Whether it is asked for each pixel by its x and y.
   [[nodiscard]] bool has_grid() const {
     return kind == SourceKind::pixels || kind == SourceKind::image || kind == SourceKind::terminal;
@@ -116,6 +130,7 @@ struct Encoder {
 struct Output {
   Signal signal = Signal::composite;
   DacKind dac = DacKind::ladder;
+  bool sync_on_rgb = false;
   std::optional<int> bits;
   std::optional<int> oversampling;
   std::optional<bool> buffer;

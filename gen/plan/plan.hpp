@@ -8,6 +8,7 @@
 #include "gen/design.hpp"
 #include "gen/plan/clock.hpp"
 #include "gen/plan/colorizer.hpp"
+#include "gen/plan/converter.hpp"
 #include "gen/plan/dac.hpp"
 #include "gen/plan/image.hpp"
 #include "gen/plan/pattern.hpp"
@@ -38,6 +39,7 @@ struct Plan {
   std::vector<std::string> warnings;
   std::optional<Image> image{};
   std::optional<Terminal> terminal{};
+  std::optional<Converter> converter{};
 
   [[nodiscard]] const Mode& mode(bool switched) const {
     return switched ? modes.back() : modes.front();

@@ -1,0 +1,25 @@
+// How the modelled TMS9928A or TMS9929A departs from its data sheet.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace colorburst {
+
+enum class ChipFault { none, no_video, no_clock, unplugged, other_chip };
+
+struct ChipConditions {
+  double ppm = 20;                                 // of its crystal, against the FPGA's
+  std::array<double, 3> offsets{0.2, -0.15, 0.1};  // volts on Y, R-Y and B-Y
+  double gain = -4;                                // per cent, on all three
+  double noise = 5;                                // millivolts rms, on each
+  double edge = 75;                                // nanoseconds, from 10 % to 90 %
+  double start = 0.4;                              // how far through a field it is at reset
+  std::uint32_t seed = 1;
+
+  ChipFault fault = ChipFault::none;
+  double fault_from = 0;  // seconds
+  double fault_until = 1e9;
+};
+
+}  // namespace colorburst
