@@ -158,6 +158,8 @@ Output read_output(const Settings& file, const Design& design) {
   if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
     file.forbid({"encoder.hue", "encoder.saturation"}, "a signal with a subcarrier");
   }
+  if (output.signal != Signal::rgb) file.forbid({"output.sync_on_rgb"}, R"(output.signal = "rgb")");
+  output.sync_on_rgb = file.flag("output.sync_on_rgb").value_or(false);
   output.bits = file.integer("output.bits", 3, 10);
   output.oversampling = file.integer("output.oversampling", 1, 12);
   output.buffer = file.flag("output.buffer");

@@ -136,9 +136,9 @@ void add_quadrature(Module& core, const Mode& mode, const Dac& dac, const std::s
   if (encoder.chroma) add_chroma(core, encoder, *encoder.chroma, prefix);
   add_shaper(core, "envelope", encoder.envelope, 2 * encoder.envelope_digits,
              core.delayed("active", 1, blanking_lead(encoder) - encoder.envelope_lead));
-  if (encoder.mixes.front().sync) {
+  if (encoder.mixes.front().sync)
     add_shaper(core, "pedestal", encoder.sync, dac.sample_bits, "sync");
-  } else {
+  if (mode.design.output.signal == Signal::rgb) {
     core.assign("late_sync",
                 core.delayed("sync", 1, static_cast<int>(std::lround(encoder.sync_latency))));
   }

@@ -16,13 +16,18 @@ namespace {
 
 constexpr double band_hz = 5.5e6;
 
+// Millivolts: the bottom of a wire's signal, from blanking.
+double bottom_of(const Design& design) {
+  const bool bare = design.output.signal == Signal::rgb && !design.output.sync_on_rgb;
+  return bare ? 0 : target_levels(design).sync;
+}
+
 // Volts from the bottom of the signal to the top of 100 % yellow, or of white.
 double span_of(const Design& design) {
   const auto span = [](const Design& mode) {
     const Levels levels = target_levels(mode);
-    if (mode.output.signal == Signal::rgb) return levels.white / 1000;
     const double peak = mode.output.signal == Signal::composite ? 1 + colour_overshoot : 1;
-    return (levels.black - levels.sync + peak * (levels.white - levels.black)) / 1000;
+    return (levels.black - bottom_of(mode) + peak * (levels.white - levels.black)) / 1000;
   };
   return std::max(span(design), span(switched(design)));
 }
@@ -165,9 +170,7 @@ void check_quality(const Design& design, const ClockPlan& clock, const OutputSta
                  format_frequency(clock.frequency), dac.snr, design.output.least_snr,
                  dac.code_bits == 1 ? R"(a "ladder" of 4 bits or more, or )" : "more bits, or "));
   }
-  const Levels levels = target_levels(design);
-  const double needed =
-      (levels.white - (design.output.signal == Signal::rgb ? 0 : levels.sync)) / 1000;
+  const double needed = (target_levels(design).white - bottom_of(design)) / 1000;
   const double reach = reach_of(dac);
   if (reach < needed) {
     design.settings.refuse(

@@ -94,8 +94,10 @@ class Planner {
         add("c", "", true, false, middle, -middle);
         break;
       case Signal::rgb:
-        for (const char* wire : {"red", "green", "blue"})
-          add(wire, std::string(wire) + "_level", false, false, dac_.lowest, 0);
+        for (const char* wire : {"red", "green", "blue"}) {
+          const bool sync = design_.output.sync_on_rgb;
+          add(wire, std::string(wire) + "_level", false, sync, sync ? above_sync : dac_.lowest, 0);
+        }
         break;
       case Signal::ypbpr:
         add("y", "y_level", false, true, above_sync, counts(-60));
