@@ -8,6 +8,7 @@
 #include "common/text.hpp"
 #include "gen/constraints.hpp"
 #include "gen/embedded.hpp"
+#include "gen/pin_connector.hpp"
 #include "gen/settings.hpp"
 
 namespace colorburst {
@@ -15,7 +16,7 @@ namespace {
 
 const std::vector<std::string> board_keys = split(
     "extends title constraints connector notes hold_high pull_up open_drain output_only "
-    "pack_options device.family device.part device.package device.speed device.pin_ohms "
+    "active_low pack_options device.family device.part device.package device.speed device.pin_ohms "
     "oscillator.frequency oscillator.signal oscillator.pll_pad "
     "programmer.load programmer.flash programmer.advice "
     "connectors.*.title connectors.*.signals connectors.*.positions connectors.*.ground "
@@ -183,6 +184,7 @@ Board read_board(const fs::path& path, bool built_in) {
   board.held_high = signals("hold_high");
   board.pulled_up = signals("pull_up");
   for (const std::string& signal : board.held_high) std::erase(board.pulled_up, signal);
+  board.active_low = signals("active_low");
   board.open_drain = signals("open_drain");
   board.output_only = signals("output_only");
   board.connectors = read_connectors(files, board);
@@ -192,24 +194,6 @@ Board read_board(const fs::path& path, bool built_in) {
                       files.text("programmer.advice").value_or("")};
   board.notes = files.texts("notes");
   return board;
-}
-
-// One pin as a connector, with what is known of it from the smallest connector that it is on.
-Connector connector_of_pin(const std::string& signal, const Board& board) {
-  const std::string& site = board.pins.at(signal).site;
-  Connector pin{"", "", {signal}, {signal}, "any ground pin", 0, {}};
-  std::size_t smallest = board.pins.size() + 1;
-  for (const Connector& connector : board.connectors) {
-    for (std::size_t i = 0; i < connector.signals.size(); ++i) {
-      if (board.pins.at(connector.signals[i]).site != site) continue;
-      if (connector.signals.size() >= smallest) continue;
-      smallest = connector.signals.size();
-      pin.positions = {fmt::format("{}: {}", connector.name, connector.positions[i])};
-      pin.series_ohms = connector.series_ohms;
-      pin.dac_ohms = connector.dac_ohms;
-    }
-  }
-  return pin;
 }
 
 }  // namespace

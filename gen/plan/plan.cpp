@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "common/text.hpp"
 #include "gen/plan/combiner.hpp"
+#include "gen/plan/pins.hpp"
 
 namespace colorburst {
 namespace {
@@ -50,51 +49,6 @@ OutputStage combiner_stage(const Plan& plan) {
   return plan_combiner(plan.design, gains);
 }
 
-enum class Use { input, output, video };
-
-// Why a pin cannot serve, or nothing if it can. A pin may have several names.
-std::string pin_fault(const Board& board, const std::string& signal, Use use) {
-  const BoardPin& pin = board.pins.at(signal);
-  const auto among = [&](const std::vector<std::string>& signals) {
-    return std::any_of(signals.begin(), signals.end(),
-                       [&](const auto& other) { return board.pins.at(other).site == pin.site; });
-  };
-  if (use == Use::input && among(board.output_only)) return "cannot be an input beside the PLL";
-  if (use != Use::video) return "";
-  const bool led_driver = board.device.package == "sg48" && board.device.part.starts_with("up") &&
-                          (pin.site == "39" || pin.site == "40" || pin.site == "41");
-  if (led_driver || among(board.open_drain)) return "is open-drain, so it cannot drive a DAC";
-  const std::string options = lower(pin.options);
-  if (options.find("io_type=") != std::string::npos && options.find("33") == std::string::npos) {
-    return "is not a 3.3 V pin, so it cannot drive a DAC";
-  }
-  return "";
-}
-
-void check_pins(const Plan& plan, const Board& board, const Connector& connector) {
-  const Settings& file = plan.design.settings;
-  std::map<std::string, std::string> users{
-      {board.pins.at(board.oscillator_signal).site, "the oscillator"}};
-  const auto take = [&](const std::string& signal, Use use, const std::string& key,
-                        const std::string& name) {
-    const auto [user, fresh] = users.emplace(board.pins.at(signal).site, name);
-    const std::string fault = fresh ? pin_fault(board, signal, use) : "is taken by " + user->second;
-    if (!fault.empty()) file.refuse(key, fmt::format("{} {}. Choose another.", signal, fault));
-  };
-  for (const auto& pin : board.held_high) take(pin, Use::output, "board", "the board itself");
-  for (const auto& pin : board.pulled_up) take(pin, Use::input, "board", "the board itself");
-  for (int pin = 0; pin < pin_count(plan.output.wires); ++pin) {
-    take(connector.signals.at(static_cast<std::size_t>(pin)), Use::video,
-         file.has("output.pins") ? "output.pins" : "output.connector", "the video");
-  }
-  if (const auto& choice = plan.design.standard_switch)
-    take(choice->signal, Use::input, "switch.pin", "the switch");
-  for (const UserPort& port : plan.design.source.pins) {
-    for (const std::string& signal : port.signals)
-      take(signal, port.output ? Use::output : Use::input, "source.pins." + port.name, port.name);
-  }
-}
-
 void check_currents(Plan& plan, const Wire& wire) {
   const Network& network = wire.network;
   for (std::size_t branch = 0; branch < network.branches.size(); ++branch) {
@@ -125,6 +79,7 @@ Plan make_plan(const Design& design) {
   Plan plan{design, plan_clock(design), {}, {}, {}};
   const bool quadrature = design.encoder.kind == EncoderKind::quadrature;
   if (quadrature) plan.output = plan_output_stage(design, plan.clock);
+  if (design.board && design.source.is_chip()) assign_chip_pins(plan.design, plan.output);
   plan_source(plan);
   plan.modes.push_back(plan_mode(plan.design, plan));
   if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));
@@ -133,8 +88,7 @@ Plan make_plan(const Design& design) {
     check_dot_rate(design, *plan.terminal, dot_rate.value(), plan.warnings);
   }
   if (!quadrature) plan.output = combiner_stage(plan);
-  if (design.board && plan.output.connector)
-    check_pins(plan, *design.board, *plan.output.connector);
+  if (design.board) check_pins(plan.design, plan.output);
   for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
   if (plan.output.clips) {
     plan.warnings.push_back(

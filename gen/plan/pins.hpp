@@ -1,0 +1,32 @@
+// Which board pin each port of the core takes, and whether that pin can serve.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gen/design.hpp"
+#include "gen/plan/dac.hpp"
+
+namespace colorburst {
+
+struct CorePort {
+  std::string name;  // an output's ends in _o
+  int bits = 1;
+  // A signal of the board's own, such as "led". The port then takes that or nothing.
+  std::string fitting{};
+};
+
+// The pins that [source.pins] names, and for the other ports free ones from the plain connectors.
+// Empty if those are too few. The design must have a board.
+[[nodiscard]] std::optional<std::vector<UserPort>> assign_pins(const Design& design,
+                                                               const OutputStage& output,
+                                                               const std::vector<CorePort>& ports);
+
+// Sets the source's pins, and its adc_bits if the design leaves that open.
+void assign_chip_pins(Design& design, const OutputStage& output);
+
+// Refuses a pin that has two users, or cannot do its job.
+void check_pins(const Design& design, const OutputStage& output);
+
+}  // namespace colorburst
