@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/text.hpp"
+#include "gen/design_chip.hpp"
 #include "gen/design_source.hpp"
 
 namespace colorburst {
@@ -227,6 +228,7 @@ Design parse_design(std::string_view toml, const fs::path& path,
           .value_or(design.encoder.kind == EncoderKind::delay_line ? Profile::tvt
                                                                    : Profile::broadcast);
   design.output = read_output(file, design);
+  if (design.source.is_chip()) read_chip(design);
   return design;
 }
 

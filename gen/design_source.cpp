@@ -17,7 +17,10 @@ const std::vector<std::pair<std::vector<SourceKind>, std::string>> own_keys{
     {{SourceKind::pixels}, "latency"},
     {{SourceKind::rgb}, "cycles_per_line"},
     {{SourceKind::pixels, SourceKind::rgb}, "files module format"},
-    {{SourceKind::pixels, SourceKind::rgb, SourceKind::image}, "palette"},
+    {{SourceKind::pixels, SourceKind::rgb, SourceKind::image, SourceKind::tms9928,
+      SourceKind::tms9929},
+     "palette"},
+    {{SourceKind::tms9928, SourceKind::tms9929}, "chip_clock snap matrix gains adc_bits"},
     {{SourceKind::pixels, SourceKind::image}, "width height"},
     {{SourceKind::pixels, SourceKind::rgb, SourceKind::image, SourceKind::terminal},
      "x_offset y_offset"},
@@ -33,7 +36,8 @@ SourceKind read_source_kind(const Design& design) {
                                         : file.has("source.pattern") ? SourceKind::pattern
                                                                      : SourceKind::bars);
   if (design.encoder.kind == EncoderKind::delay_line &&
-      (kind == SourceKind::pattern || kind == SourceKind::rgb)) {
+      (kind == SourceKind::pattern || kind == SourceKind::rgb || kind == SourceKind::tms9928 ||
+       kind == SourceKind::tms9929)) {
     file.refuse("source.kind",
                 R"(the delay line cannot show it. Use encoder.kind = "quadrature".)");
   }
@@ -158,7 +162,7 @@ Source read_source(const Design& design) {
   if (source.kind == SourceKind::terminal) {
     source.terminal = read_terminal(design);
     source.pins = read_serial_pin(design);
-  } else {
+  } else if (!source.is_chip()) {
     read_module(design, source);
   }
   if (source.kind == SourceKind::image) source.image = read_image(design);

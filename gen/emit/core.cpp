@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
+#include "gen/emit/converter.hpp"
 #include "gen/emit/dac.hpp"
 #include "gen/emit/delay_line.hpp"
 #include "gen/emit/image.hpp"
@@ -19,7 +20,11 @@ namespace {
 void add_mode(Module& module, const Plan& plan, const Mode& mode, const std::string& prefix) {
   if (const auto* encoder = std::get_if<Quadrature>(&mode.encoder)) {
     add_timing(module, mode, blanking_lead(*encoder), encoder->gate_lead + encoder->burst_spread);
-    add_source(module, mode, encoder->pixel_lead);
+    if (plan.converter) {
+      add_chip_converter(module, mode, *plan.converter, encoder->pixel_lead);
+    } else {
+      add_source(module, mode, encoder->pixel_lead);
+    }
     add_quadrature(module, mode, plan.output.dac, prefix);
   } else {
     const int lead = Colorizer::pixel_latency + std::get<Colorizer>(mode.encoder).smear -

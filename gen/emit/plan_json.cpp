@@ -123,6 +123,11 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
       {"dac", dac_json(plan)},
       {"outputs", wires},
       {"files", files}};
+  if (const auto& converter = plan.converter) {
+    json["converter"] = {{"adc_bits", design.source.adc_bits},
+                         {"synchronous", converter->synchronous},
+                         {"predicted_phase_noise_degrees", rounded(converter->phase_noise)}};
+  }
   if (plan.image) json["image"] = image_json(*plan.image);
   if (const auto& terminal = plan.terminal) {
     json["terminal"] = {{"columns", terminal->columns},

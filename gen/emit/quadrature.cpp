@@ -8,6 +8,7 @@
 #include "common/text.hpp"
 #include "gen/emit/datapath.hpp"
 #include "gen/emit/timing.hpp"
+#include "gen/plan/chip.hpp"
 
 namespace colorburst {
 namespace {
@@ -50,6 +51,16 @@ void add_shaper(Module& core, const std::string& name, const Edge& edge, int bit
            {{"gate_i", gate}, {"position_i", "position"}, {"level_o", name}}, name + "_shaper");
 }
 
+void add_phase(Module& core, const Design& design, const Subcarrier& subcarrier) {
+  if (!chip::gives_subcarrier(design)) {
+    add_subcarrier(core, subcarrier);
+    return;
+  }
+  core.wire("phase", subcarrier.bits);
+  core.assign("phase", fmt::format("chip_phase[11-:{}]", subcarrier.bits));
+  core.discard("chip_phase");
+}
+
 void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma,
                 const std::string& prefix) {
   std::vector<std::string> taps;
@@ -58,7 +69,6 @@ void add_chroma(Module& core, const Quadrature& encoder, const Chroma& chroma,
   emit_datapath(core.library(), prefix + "chroma_filter",
                 "The colour-difference filter. Its taps are " + join(taps, " ") + ".",
                 chroma.filter);
-  add_subcarrier(core, chroma.subcarrier);
 
   const int wait = blanking_lead(encoder) - encoder.gate_lead;
   const std::string burst = "{burst, " + core.delayed("burst", 1, 2 * encoder.burst_spread) + "}";
@@ -133,7 +143,10 @@ int blanking_lead(const Quadrature& encoder) {
 void add_quadrature(Module& core, const Mode& mode, const Dac& dac, const std::string& prefix) {
   const auto& encoder = std::get<Quadrature>(mode.encoder);
   add_matrix(core, encoder, mode.design.encoder.luma_edge.has_value(), prefix);
-  if (encoder.chroma) add_chroma(core, encoder, *encoder.chroma, prefix);
+  if (encoder.chroma) {
+    add_phase(core, mode.design, encoder.chroma->subcarrier);
+    add_chroma(core, encoder, *encoder.chroma, prefix);
+  }
   add_shaper(core, "envelope", encoder.envelope, 2 * encoder.envelope_digits,
              core.delayed("active", 1, blanking_lead(encoder) - encoder.envelope_lead));
   if (encoder.mixes.front().sync)

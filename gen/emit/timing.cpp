@@ -12,6 +12,10 @@ int align_count(const Mode& mode) { return clocks_in(18, mode.clock); }
 
 int count_bits(const Raster& raster) { return bits_for(raster.half_line().floor()); }
 
+int clocks_after_aligning(const Mode& mode) {
+  return static_cast<int>(mode.raster.half_line().floor()) - align_count(mode);
+}
+
 void add_subcarrier(Module& core, const Subcarrier& subcarrier) {
   core.wire("phase", subcarrier.bits);
   core.add("cb_subcarrier",
@@ -31,7 +35,7 @@ void add_follower(Module& core, const Mode& mode, int delay) {
   core.add("cb_sync_follower",
            {{"BITS", bits_for(raster.line.floor() * 3 / 2)},
             {"LINE", raster.line.floor()},
-            {"LINE_LEAD", raster.half_line().floor() - align_count(mode) - line_start + 4},
+            {"LINE_LEAD", clocks_after_aligning(mode) - line_start + 4},
             {"FIELD", raster.field},
             {"FIELD_LEAD", raster.group + 1 + 2 * source.y_offset}},
            {{"hsync_i", "hsync"},
@@ -48,7 +52,7 @@ void add_timing(Module& core, const Mode& mode, int lead, int burst_lead) {
   const Rational half = raster.half_line();
   const bool pal = mode.design.standard.pal;
   const auto steer = [&](const std::string& wire) -> std::string {
-    if (mode.design.source.kind != SourceKind::rgb) return "1'b0";
+    if (!mode.design.source.has_raster()) return "1'b0";
     core.wire(wire);
     return wire;
   };

@@ -19,4 +19,7 @@ void add_subcarrier(Module& core, const Subcarrier& subcarrier);
 
 [[nodiscard]] int count_bits(const Raster& raster);
 
+// From the sync generator's ALIGN to the end of its half-line.
+[[nodiscard]] int clocks_after_aligning(const Mode& mode);
+
 }  // namespace colorburst

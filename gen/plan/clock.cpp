@@ -58,6 +58,11 @@ ClockPlan nearest_clock(const std::map<Frequency, ClockPlan>& clocks, Frequency 
       ->second;
 }
 
+// At 27 MHz a TMS9928A's clock would beat with ours; see worst_phase_noise.
+Frequency encoder_clock(const Design& design) {
+  return megahertz(design.source.is_chip() ? 30 : 27);
+}
+
 // Lines are whole clocks at multiples of 13.5 MHz.
 std::vector<Frequency> preferred_clocks(const Design& design, const Device& device) {
   const bool slow = device.part.starts_with("up") || device.part.starts_with("lp");
@@ -70,20 +75,22 @@ std::vector<Frequency> preferred_clocks(const Design& design, const Device& devi
   const bool enough =
       design.output.dac == DacKind::ladder && design.output.signal == Signal::composite &&
       design.output.bits.value_or(8) >= 7 && design.encoder.precision == Precision::compact;
-  if (design.output.oversampling) return {megahertz(27) * *design.output.oversampling};
-  if (enough) return {megahertz(27)};
-  if (slow) return {megahertz(54), megahertz(27)};
+  const Frequency base = encoder_clock(design);
+  if (design.output.oversampling) return {base * *design.output.oversampling};
+  if (enough) return {base};
+  if (slow) return {base * 2, base};
   if (device.family == Family::ice40 && design.output.dac != DacKind::one_pin)
-    return {megahertz(108), megahertz(54), megahertz(27)};
-  return {megahertz(135), megahertz(108), megahertz(54), megahertz(27)};
+    return {base * 4, base * 2, base};
+  return {base * 5, base * 4, base * 2, base};
 }
 
 // A bare core keeps to the one clock that it is given, unless its DAC could not work that way.
 int oversampling_for(const Design& design, Frequency clock) {
   if (design.encoder.kind == EncoderKind::delay_line) return 1;
   const bool wanted = (design.board && design.source.kind != SourceKind::rgb) ||
-                      design.output.dac != DacKind::ladder || !design.clock;
-  const int most = std::max(1, static_cast<int>((clock / megahertz(27)).floor()));
+                      design.output.dac != DacKind::ladder || !design.clock ||
+                      design.source.is_chip();
+  const int most = std::max(1, static_cast<int>((clock / encoder_clock(design)).floor()));
   const int ratio = design.output.oversampling.value_or(wanted ? most : 1);
   if (clock / ratio < slowest) {
     design.settings.refuse(

@@ -38,6 +38,8 @@ void plan_source(Plan& plan) {
     source.width = plan.image->width;
     source.height = plan.image->height;
     source.latency = plan.image->latency;
+  } else if (source.is_chip()) {
+    plan.converter = plan_converter(plan.design, plan.clock.core());
   }
 }
 

@@ -41,7 +41,7 @@ void plan_line(Raster& raster, const Design& design, Frequency clock) {
     raster.burst_start = clocks_in(timing.burst_start, clock);
     raster.burst_end = raster.burst_start + clocks_in(timing.burst_length, clock);
   }
-  if (design.source.kind == SourceKind::rgb) raster.line = users_line(design, clock, exact);
+  if (design.source.has_raster()) raster.line = users_line(design, clock, exact);
   raster.equalising = clocks_in(timing.equalising, clock);
   raster.broad = static_cast<int>(
       std::lround(raster.half_line().value() - timing.serration * clock.value() / 1e6));
@@ -130,9 +130,10 @@ PixelGrid plan_pixel_grid(const Design& design, const Raster& raster, Frequency 
                                        "fewer, or a faster clock.",
                                        active));
   }
-  grid.clocks_per_pixel = std::max(Rational(1), design.source.kind == SourceKind::terminal
-                                                    ? dot_length(grid.width, active)
-                                                    : pixel_length(design.source.kind, grid.width, active));
+  grid.clocks_per_pixel =
+      std::max(Rational(1), design.source.kind == SourceKind::terminal
+                                ? dot_length(grid.width, active)
+                                : pixel_length(design.source.kind, grid.width, active));
   grid.start = raster.active_start + clocks_in(design.source.x_offset, clock) +
                static_cast<int>(((active - grid.clocks_per_pixel * grid.width) / 2).floor());
   return grid;
