@@ -43,8 +43,8 @@ void read_chip_colours(Design& design) {
     }
     std::copy(gains.begin(), gains.end(), chip.gains.begin());
   }
-  const bool through_rgb = chip.snap || chip.doubled_blue || file.has("source.gains") ||
-                           design.output.signal == Signal::rgb;
+  const bool through_rgb =
+      chip.doubled_blue || file.has("source.gains") || design.output.signal == Signal::rgb;
   source.format = through_rgb ? PixelFormat::rgb : PixelFormat::ycc;
 }
 

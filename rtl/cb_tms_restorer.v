@@ -4,7 +4,7 @@
 //
 // Y is clamped on the sync tip. The colour differences rest during sync, and are clamped there: the
 // back porch has the chip's burst pedestal, which would tint the picture blue. The gain rises
-// until the porch is 0.46 of white above the tip, so black is zero. Latency: 3 clocks.
+// until the porch is 0.46 of white above the tip, so black is zero. Latency: 4 clocks.
 module cb_tms_restorer (
     input  wire        clk_i,
     input  wire        rst_i,
@@ -21,19 +21,20 @@ module cb_tms_restorer (
     output wire [10:0] b_y_clamp_o,
     output wire [ 7:0] gain_o
 );
-  localparam SYNC_HEIGHT = 235;  // 0.46 of 510
+  localparam SYNC_HEIGHT = 469;  // 0.46 of 1020
+  localparam [7:0] UNITY = 85;
   localparam TIP = 922, REST = 1280;  // 1.8 V and 2.5 V
 
   reg [11:0] gain_q;
 
-  wire short = luma_o[9];
-  wire at_limit = gain_o == {!short, {7{short}}};
+  wire too_low = luma_o[9];
+  wire at_limit = gain_o == {8{too_low}};
 
   assign gain_o = gain_q[11:4];
 
   always @(posedge clk_i) begin
-    if (rst_i) gain_q <= 12'd0;
-    else if (porch_i && !at_limit) gain_q <= gain_q + {{11{!short}}, 1'b1};
+    if (rst_i) gain_q <= {UNITY, 4'd0};
+    else if (porch_i && !at_limit) gain_q <= gain_q + {{11{!too_low}}, 1'b1};
   end
 
   cb_tms_clamp #(

@@ -24,19 +24,20 @@ module cb_tms_sync_separator #(
     output reg        other_o       // but the fields are of another length
 );
   localparam [8:0] SYNC_PIXELS = 26, LAST_PIXEL = 341;
-  localparam [8:0] FALLS_BELOW = 12, RISES_ABOVE = 19;  // sync is 29 steps tall
+  localparam [4:0] FALLS_BELOW = 12, RISES_ABOVE = 20;  // sync is 29 steps tall
 
   reg [7:0] tip_q;
   reg was_q;
 
   wire [8:0] height = {1'b0, y_i} - {1'b0, tip_q};
   wire below = height[8];
-  wire leak = pixel_i && x_o[7:0] == 8'd64 && y_i != tip_q;
+  wire under = composite_o ? height[4:2] < RISES_ABOVE[4:2] : height[4:2] < FALLS_BELOW[4:2];
+  wire leak = pixel_i && x_o[7:0] == 8'd64 && !(&tip_q);
 
   always @(posedge clk_i) begin
     if (rst_i) tip_q <= 8'hff;
     else if (below || leak) tip_q <= tip_q + {{7{below}}, 1'b1};
-    composite_o <= !rst_i && (below || height < (composite_o ? RISES_ABOVE : FALLS_BELOW));
+    composite_o <= !rst_i && (below || (height[7:5] == 3'd0 && under));
     was_q <= composite_o;
   end
 
@@ -46,7 +47,7 @@ module cb_tms_sync_separator #(
 
   wire coasting = missed_q != 3'd7;
   wire line_sync = was_q && !composite_o && width_q[6:3] == 4'd3;
-  wire field_sync = pixel_i && width_q == 7'd63 && coasting && y_o > 9'd7;
+  wire field_sync = pixel_i && width_q == 7'd63 && coasting && y_o[8:3] != 6'd0;
   wire next_line = pixel_i && ending_o;
 
   assign ending_o = x_o == LAST_PIXEL;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/timing.hpp"
 #include "gen/plan/chip.hpp"
 
@@ -96,43 +97,53 @@ void add_restoration(Module& core, const Converter& converter) {
   core.add("cb_tms_restorer", {}, connections);
 }
 
-// Returns the clocks from the restorer to the encoder's colour wires.
+// These three drive the encoder's colour wires, and return the clocks that they take.
+double add_differences(Module& core) {
+  core.add("cb_clip", {{"BITS", 10}}, {{"value_i", "restored_y"}, {"value_o", "luma"}});
+  for (const std::string name : {"r_y", "b_y"}) {
+    const std::string late = core.delayed("restored_" + name, 10, 1);
+    core.assign(name, late + "[8:0]");
+    core.discard(late);
+  }
+  return 1;
+}
+
+Bindings from_restorer(const Bindings& rest) {
+  Bindings all{{"luma_i", "restored_y"}, {"r_y_i", "restored_r_y"}, {"b_y_i", "restored_b_y"}};
+  all.insert(all.end(), rest.begin(), rest.end());
+  return all;
+}
+
+double add_primaries(Module& core, const ChipOptions& options) {
+  std::vector<int> gains;
+  for (const double gain : options.gains)
+    gains.push_back(static_cast<int>(std::lround(1.28 * gain)));
+  core.add("cb_tms_rgb", {{"DOUBLED_BLUE", options.doubled_blue}, {"GAINS", packed(9, gains)}},
+           from_restorer({{"red_o", "red"}, {"green_o", "green"}, {"blue_o", "blue"}}));
+  return 4;
+}
+
+double add_snap(Module& core, const Mode& mode, const Converter& converter) {
+  core.wire("snapped", 4);
+  core.wire("snap_strobe");
+  core.add("cb_tms_snap", {{"DECISIONS", packed(21, converter.decisions)}},
+           from_restorer(
+               {{"pixel_i", "chip_pixel"}, {"colour_o", "snapped"}, {"strobe_o", "snap_strobe"}}));
+  const bool rgb = mode.design.source.format == PixelFormat::rgb;
+  const int bits = rgb ? 24 : 26;
+  core.add("cb_rom",
+           {{"ADDRESS_BITS", 4}, {"BITS", bits}, {"TABLE", packed(bits, converter.palette)}},
+           {{"address_i", "snapped"}, {"data_o", rgb ? "{red, green, blue}" : "{luma, r_y, b_y}"}},
+           "palette");
+  return strobe_delay(mode) + 6;
+}
+
 double add_chip_colours(Module& core, const Mode& mode, const Converter& converter) {
   const Source& source = mode.design.source;
-  if (source.format == PixelFormat::ycc) {
-    core.wire("luma", 8);
-    core.add("cb_clip", {{"BITS", 10}}, {{"value_i", "restored_y"}, {"value_o", "luma"}});
-    for (const std::string name : {"r_y", "b_y"}) {
-      core.wire(name, 9);
-      const std::string late = core.delayed("restored_" + name, 10, 1);
-      core.assign(name, late + "[8:0]");
-      core.discard(late);
-    }
-    return 1;
-  }
-  for (const char* name : {"red", "green", "blue"}) core.wire(name, 8);
-  Bindings connections{
-      {"luma_i", "restored_y"}, {"r_y_i", "restored_r_y"}, {"b_y_i", "restored_b_y"}};
-  if (source.chip.snap) {
-    core.wire("snapped", 4);
-    core.wire("snap_strobe");
-    connections.insert(
-        connections.end(),
-        {{"pixel_i", "chip_pixel"}, {"colour_o", "snapped"}, {"strobe_o", "snap_strobe"}});
-    core.add("cb_tms_snap", {{"DECISIONS", packed(21, converter.decisions)}}, connections);
-    core.add("cb_rom",
-             {{"ADDRESS_BITS", 4}, {"BITS", 24}, {"TABLE", packed(24, converter.palette)}},
-             {{"address_i", "snapped"}, {"data_o", "{red, green, blue}"}}, "palette");
-    return strobe_delay(mode) + 6;
-  }
-  std::vector<int> gains;
-  for (const double gain : source.chip.gains)
-    gains.push_back(static_cast<int>(std::lround(1.28 * gain)));
-  connections.insert(connections.end(),
-                     {{"red_o", "red"}, {"green_o", "green"}, {"blue_o", "blue"}});
-  core.add("cb_tms_rgb", {{"DOUBLED_BLUE", source.chip.doubled_blue}, {"GAINS", packed(9, gains)}},
-           connections);
-  return 4;
+  for (const Port& wire : colour_wires(source)) core.wire(outside_name(wire.name), wire.bits);
+  if (source.chip.snap) return add_snap(core, mode, converter);
+  return source.format == PixelFormat::ycc ? add_differences(core)
+                                           : add_primaries(core, source.chip);
 }
 
 void add_status(Module& core, const Design& design) {

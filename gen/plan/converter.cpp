@@ -99,6 +99,14 @@ std::vector<int> chip_palette() {
   return palette;
 }
 
+// Y, R-Y and B-Y in 8, 9 and 9 bits, which spare the encoder its matrix.
+int as_differences(int rgb) {
+  const int red = rgb >> 16;
+  const int blue = rgb & 255;
+  const auto luma = static_cast<int>(std::lround(luma_of(red, rgb >> 8 & 255, blue)));
+  return luma << 18 | ((red - luma) & 511) << 9 | ((blue - luma) & 511);
+}
+
 }  // namespace
 
 Converter plan_converter(const Design& design, Frequency clock) {
@@ -126,6 +134,9 @@ Converter plan_converter(const Design& design, Frequency clock) {
   converter.palette = design.source.palette.empty() ? chip_palette() : design.source.palette;
   if (converter.palette.size() == chip::colours.size())
     converter.palette.insert(converter.palette.begin(), 0);
+  if (design.source.format == PixelFormat::ycc)
+    std::transform(converter.palette.begin(), converter.palette.end(), converter.palette.begin(),
+                   as_differences);
   return converter;
 }
 
