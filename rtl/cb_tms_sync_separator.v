@@ -31,6 +31,7 @@ module cb_tms_sync_separator #(
 
   wire [8:0] height = {1'b0, y_i} - {1'b0, tip_q};
   wire below = height[8];
+  wire unused = &{1'b0, height[1:0]};
   wire under = composite_o ? height[4:2] < RISES_ABOVE[4:2] : height[4:2] < FALLS_BELOW[4:2];
   wire leak = pixel_i && x_o[7:0] == 8'd64 && !(&tip_q);
 
