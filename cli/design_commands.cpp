@@ -73,8 +73,8 @@ ExitStatus sim(const SimArguments& arguments) {
     fmt::print(
         "The built design's pins match the RTL on every clock, and hold blanking in reset.\n");
   }
-  fmt::print("{}{}\nPicture: {}\n", simulation.parts, instrument::to_table(simulation.report),
-             (folder / "picture.png").string());
+  fmt::print("{}{}{}\nPicture: {}\n", simulation.parts, simulation.lock,
+             instrument::to_table(simulation.report), (folder / "picture.png").string());
   return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;
 }
 

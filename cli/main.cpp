@@ -50,11 +50,13 @@ class CommandLine {
     command->add_option("--seed", errors.seed, "Which draw")
         ->capture_default_str()
         ->needs(tolerance);
+    add_chip_flags(*command, false);
     command->callback([&] { status_ = sim(design_); });
 
     command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");
     command->add_option("--fields", design_.options.fields, "Trace afresh, for this many fields")
         ->each([&](const std::string&) { design_.options.trace = true; });
+    add_chip_flags(*command, true);
     command->callback([&] { status_ = wave(design_); });
 
     add_check();
@@ -101,6 +103,53 @@ class CommandLine {
     command->add_option("--set", design_.overrides, "Override a key: --set scan=interlaced")
         ->allow_extra_args(false);
     return command;
+  }
+
+  void add_chip_flags(CLI::App& command, bool traces) {
+    ChipConditions& chip = design_.options.chip;
+    const auto for_chip = [this, traces](CLI::Option* option) {
+      return option->group("The TMS9928A's model")
+          ->each([this, traces, option](const std::string&) {
+            design_.options.chip_flag = option->get_name();
+            design_.options.trace |= traces;
+          });
+    };
+    const auto add = [&](const char* name, auto& value, double least, double most,
+                         const char* help) {
+      const auto in_range = [least, most](const std::string& text) {
+        const double number = std::strtod(text.c_str(), nullptr);
+        return number >= least && number <= most ? "" : fmt::format("use {} to {}", least, most);
+      };
+      return for_chip(command.add_option(name, value, help))->check(in_range);
+    };
+    add("--chip-ppm", chip.ppm, -20'000, 20'000, "Its crystal's error")->capture_default_str();
+    add("--chip-offsets", chip.offsets, -2, 2, "Volts added to Y, R-Y and B-Y: 0.2,-0.15,0.1")
+        ->delimiter(',');
+    add("--chip-gain", chip.gain, -90, 100, "Its gain's error, in per cent")->capture_default_str();
+    add("--chip-noise", chip.noise, 0, 500, "Millivolts rms on each output")->capture_default_str();
+    add("--chip-edge", chip.edge, 1, 2000, "Its rise time, in nanoseconds")->capture_default_str();
+    add("--chip-start", chip.start, 0, 1, "How far through a field it is at reset")
+        ->capture_default_str();
+    for_chip(command.add_flag("--chip-notches", chip.notches, "Notch its vertical pulse"));
+
+    static const std::vector<std::string> faults{"none", "no-video", "no-clock", "unplugged",
+                                                 "other-chip"};
+    const auto set_fault = [&chip](const std::string& name) {
+      chip.fault =
+          static_cast<ChipFault>(std::find(faults.begin(), faults.end(), name) - faults.begin());
+    };
+    auto* fault = for_chip(command.add_option_function<std::string>("--chip-fault", set_fault,
+                                                                    "What is wrong with it"))
+                      ->check(CLI::IsMember(faults));
+    const auto set_times = [&chip](const std::array<double, 2>& milliseconds) {
+      chip.fault_from = milliseconds[0] / 1000;
+      chip.fault_until = milliseconds[1] / 1000;
+    };
+    for_chip(
+        command.add_option_function<std::array<double, 2>>(
+            "--chip-fault-during", set_times, "From and until, in milliseconds after reset: 40,60"))
+        ->delimiter(',')
+        ->needs(fault);
   }
 
   void add_check() {

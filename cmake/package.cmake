@@ -20,6 +20,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "verilator (>= 5), g++, zlib1g-dev, yosys, nextpnr-ice40, fpga-icestorm, fonts-dejavu-core")
+  "verilator (>= 5), g++, zlib1g-dev, libsystemc-dev, yosys, nextpnr-ice40, fpga-icestorm, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, openfpgaloader, python3-venv")
 include(CPack)

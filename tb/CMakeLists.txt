@@ -30,3 +30,6 @@ set_source_files_properties(quadrature/capture.cpp quadrature/reference.cpp
   PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 pkg_check_modules(vterm REQUIRED IMPORTED_TARGET vterm)
 colorburst_tests(terminal simulation PkgConfig::vterm)
+colorburst_tests(converter simulation)
+set_source_files_properties(converter/bench.cpp converter/meters.cpp PROPERTIES COMPILE_OPTIONS -O2
+  SKIP_PRECOMPILE_HEADERS ON)

@@ -4,6 +4,7 @@
 
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
+#include "sim/run/chip_bench.hpp"
 #include "sim/run/feed.hpp"
 #include "sim/run/serial.hpp"
 
@@ -49,8 +50,9 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
 
   Bindings connections;
   for (const Port& port : generated.core_ports) {
-    connections.emplace_back(port.name, port.name);
-    if (port.name == "clk_i" || port.name == "rst_i") continue;
+    const auto to_chip = plan.converter ? add_chip_port(bench, port) : std::nullopt;
+    connections.emplace_back(port.name, to_chip.value_or(port.name));
+    if (to_chip || port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
     if (port.name == "standard_i") {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
@@ -74,7 +76,9 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     pins.insert(0, ", " + wire.port);
     count += wire.network.branches.size();
   }
-  bench.assign("pins_o", fmt::format("{{{}'d0{}}}", 64 - count, pins));
+  const std::string probe = plan.converter ? converter_probe(plan.design) + ", " : "";
+  if (plan.converter) count += ConverterProbe::bits;
+  bench.assign("pins_o", fmt::format("{{{}{}'d0{}}}", probe, 64 - count, pins));
 
   Files files = library.files();
   files[bench_name + ".v"] = bench.text();

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "gen/generate.hpp"
+#include "sim/run/chip_conditions.hpp"
 
 namespace colorburst {
 
@@ -19,6 +20,7 @@ struct BenchOptions {
   bool switched = false;            // holds the standard switch high
   std::optional<fs::path> input{};  // what the source is fed
   Files netlist{};  // with a top module of netlist_bench_name, which holds the plain bench
+  ChipConditions chip{};
 };
 
 // A button rests at the level that its pull resistor gives it.
@@ -31,7 +33,7 @@ void add_harness_ports(Module& bench);
 void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
                         const Bindings& connections);
 
-// Its pins_o holds the pins of each wire in turn, from bit 0.
+// Its pins_o holds the pins of each wire in turn, from bit 0, and a converter's probe at the top.
 [[nodiscard]] Files emit_bench(const Plan& plan, const Generated& generated,
                                const BenchOptions& options);
 

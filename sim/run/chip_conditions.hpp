@@ -15,10 +15,12 @@ struct ChipConditions {
   double noise = 5;                                // millivolts rms, on each
   double edge = 75;                                // nanoseconds, from 10 % to 90 %
   double start = 0.4;                              // how far through a field it is at reset
+  double clock_phase = 0.3;  // periods from the field's start to GROMCLK's rise
+  bool notches = false;      // in the vertical pulse, at the end of each line
   std::uint32_t seed = 1;
 
   ChipFault fault = ChipFault::none;
-  double fault_from = 0;  // seconds
+  double fault_from = 0;  // seconds after reset
   double fault_until = 1e9;
 };
 

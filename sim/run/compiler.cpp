@@ -8,6 +8,7 @@
 #include <future>
 #include <set>
 
+#include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
@@ -44,17 +45,44 @@ struct Compiler {
     PendingFile output(target);
     Arguments arguments{"c++",      "-std=c++17",   "-w",
                         "-pthread", "-I" + include, "-I" + include + "/vltstd",
-                        "-o",       output.path()};
+                        "-I.",      "-o",           output.path()};
     arguments.insert(arguments.end(), extra.begin(), extra.end());
     run_tool({arguments, folder}, failure_log);
     output.commit();
   }
 };
 
+const std::string systemc_folder = "sim/harness/systemc/";
+
+// Returns SystemC's version, as the macros that its header defines.
+std::string require_systemc(const fs::path& sources) {
+  write_file(sources / "version.cc", "#include <sysc/kernel/sc_ver.h>\nSC_VERSION\n");
+  const Outcome outcome = run({{"c++", "-std=c++17", "-E", "-P", "version.cc"}, sources});
+  if (outcome.status != 0) {
+    throw ToolError(
+        "the model of the TMS9928A needs SystemC, and the compiler cannot find its headers. "
+        "Install libsystemc-dev.");
+  }
+  return outcome.output.substr(outcome.output.rfind('\n', outcome.output.size() - 2));
+}
+
+// Returns all their text.
+std::string unpack_systemc_models(const fs::path& sources) {
+  std::string text;
+  for (const auto& [name, content] : embedded_files()) {
+    if (!name.starts_with(systemc_folder) && !name.starts_with("sim/run/")) continue;
+    make_folder((sources / name).parent_path());
+    write_file(sources / name, content);
+    text += content;
+  }
+  return text;
+}
+
 }  // namespace
 
-fs::path compile_model(const fs::path& sources, bool traced, bool gates,
+fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                        const fs::path& failure_log) {
+  const bool traced = kind.traced;
   const std::string root(
       trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
   const Compiler compiler{sources, failure_log, root + "/include"};
@@ -63,8 +91,11 @@ fs::path compile_model(const fs::path& sources, bool traced, bool gates,
 
   std::set<fs::path> names;
   for (const auto& entry : fs::directory_iterator(sources)) names.insert(entry.path().filename());
-  std::string unit(embedded_files().at("sim/harness/harness.cpp"));
-  std::string everything = tools + unit;
+  std::string unit(
+      embedded_files().at(kind.systemc ? systemc_folder + "top.cpp" : "sim/harness/harness.cpp"));
+  const std::string systemc = kind.systemc ? require_systemc(sources) : "";
+  const std::string models = kind.systemc ? unpack_systemc_models(sources) : "";
+  std::string everything = tools + systemc + models + unit;
   for (const fs::path& name : names) {
     if (name.extension() == ".cpp") unit += "#include \"" + name.string() + "\"\n";
     if (name.extension() == ".cpp" || name.extension() == ".h") {
@@ -84,18 +115,24 @@ fs::path compile_model(const fs::path& sources, bool traced, bool gates,
   const fs::path tracer = cache / ("verilated-fst-" + digest(tools) + ".o");
   write_file(sources / "library.cc",
              "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
-  Arguments compile{gates ? "-O1" : "-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c",
+  Arguments compile{kind.gates ? "-O1" : "-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c",
                     "unit.cc"};
   // Precompiling Verilator's header halves the time for a model, so it pays from the second on.
   if (fs::exists(library) && !traced) {
-    const fs::path header = cache / ("verilated-" + digest(tools) + ".h");
+    const fs::path header = cache / ("verilated-" + digest(tools + systemc) + ".h");
     const fs::path precompiled = header.string() + ".gch";
-    write_file(header, "#include \"verilated.h\"\n");
+    write_file(header, std::string(kind.systemc ? "#include <systemc.h>\n" : "") +
+                           "#include \"verilated.h\"\n");
     if (!fs::exists(precompiled)) compiler.make(precompiled, {"-O2", "-DVM_TRACE=0", header});
     compile.insert(compile.end(), {"-include", header});
   }
+  const fs::path chip = cache / ("chip-" + digest(tools + systemc + models) + ".o");
   auto library_made = std::async(std::launch::async, [&] {
     if (!fs::exists(library)) compiler.make(library, {"-O0", "-c", "library.cc"});
+    if (!kind.systemc || fs::exists(chip)) return;
+    write_file(sources / "chip.cc",
+               fmt::format("#include \"{0}adc.cpp\"\n#include \"{0}chip.cpp\"\n", systemc_folder));
+    compiler.make(chip, {"-O2", "-c", "chip.cc"});
   });
   write_file(sources / "unit.cc", unit);
   compiler.make(sources / "unit.o", compile);
@@ -106,6 +143,7 @@ fs::path compile_model(const fs::path& sources, bool traced, bool gates,
     }
     link.insert(link.end(), {tracer, "-lz"});
   }
+  if (kind.systemc) link.insert(link.end(), {chip, "-lsystemc"});
   library_made.get();
   compiler.make(program, link);
   return program;

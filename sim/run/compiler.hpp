@@ -5,10 +5,15 @@
 
 namespace colorburst {
 
+struct ModelKind {
+  bool traced = false;
+  bool gates = false;    // so large that it is optimised less
+  bool systemc = false;  // with the models of the TMS9928A and the ADCs
+};
+
 // Returns the program. The cache is keyed by the C++ itself, so it can never be stale. It lives
-// in $COLORBURST_CACHE or the user's cache folder. A model of `gates` is so large that it is
-// optimised less.
-[[nodiscard]] fs::path compile_model(const fs::path& sources, bool traced, bool gates,
+// in $COLORBURST_CACHE or the user's cache folder.
+[[nodiscard]] fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                                      const fs::path& failure_log);
 
 }  // namespace colorburst

@@ -7,6 +7,7 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
+#include "sim/run/chip_bench.hpp"
 #include "sim/run/compiler.hpp"
 #include "sim/run/feed.hpp"
 #include "sim/run/serial.hpp"
@@ -47,17 +48,19 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
     : logs_(std::move(logs)), design_folder_(plan.design.folder) {
   if (is_fed(plan.design)) feed(feed_file(plan.mode(options.switched), options.input));
   if (plan.terminal) feed(type_file(plan, options.input).stimulus());
+  if (plan.converter)
+    feed(chip_stimulus(chip_setup(plan, options.chip, chip_picture(options.input))));
   verilate(plan, generated, options);
-  program_ =
-      compile_model(work_ / "cpp", options.trace, !options.netlist.empty(), logs_ / "compiler.log");
+  const ModelKind kind{options.trace, !options.netlist.empty(), plan.converter.has_value()};
+  program_ = compile_model(work_ / "cpp", kind, logs_ / "compiler.log");
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
-  Command command{
-      {"verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "fast", "--no-timing",
-       "--timescale", "1ps/1ps", "-Wno-fatal", "+1364-2005ext+v", "--Mdir", "cpp", "--prefix",
-       "Vbench", "--top-module", options.netlist.empty() ? bench_name : netlist_bench_name},
-      work_.path()};
+  Command command{{"verilator", plan.converter ? "--sc" : "--cc", "-O3", "--x-assign", "fast",
+                   "--x-initial", "fast", "--no-timing", "--timescale", "1ps/1ps", "-Wno-fatal",
+                   "+1364-2005ext+v", "--Mdir", "cpp", "--prefix", "Vbench", "--top-module",
+                   options.netlist.empty() ? bench_name : netlist_bench_name},
+                  work_.path()};
   if (options.trace) {
     command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
   }

@@ -9,6 +9,7 @@
 #include "sim/instrument/check.hpp"
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
+#include "sim/run/chip_bench.hpp"
 #include "sim/run/lockstep.hpp"
 #include "sim/run/model.hpp"
 #include "sim/run/serial.hpp"
@@ -66,13 +67,29 @@ Plan with_pixel_ports(Plan plan) {
 // Fields to leave out of the capture: for lock to a user's raster, or for all the text to arrive.
 double settling_fields(const Plan& plan, const SimulationOptions& options, double field_clocks) {
   if (plan.design.source.kind == SourceKind::rgb) return 3;
+  if (plan.converter) return 2;
   if (!plan.terminal || !options.input) return 0;
   return std::ceil(static_cast<double>(type_file(plan, options.input).clocks()) / field_clocks);
+}
+
+void check_chip_options(const Plan& plan, const SimulationOptions& options) {
+  if (!plan.converter && !options.chip_flag.empty()) {
+    throw BadInput(fmt::format("{}: only the sources tms9928 and tms9929 have a chip to model.",
+                               options.chip_flag));
+  }
+  if (options.chip.fault_from >= options.chip.fault_until) {
+    throw BadInput("--chip-fault-during: the fault must end after it starts.");
+  }
+  if (plan.converter && options.netlist) {
+    throw BadInput(
+        "--netlist: the chip's model drives only the RTL. Leave the flag out for this source.");
+  }
 }
 
 }  // namespace
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
+  check_chip_options(plan, options);
   if (plan.image && options.input) {
     Design design = plan.design;
     design.source.image.file = *options.input;
@@ -98,12 +115,14 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   }
 
   const AsBuilt built = as_built(plan, options.part_errors);
-  const Plan simulated = options.input && !plan.terminal ? with_pixel_ports(plan) : plan;
+  const bool takes_input = plan.terminal || plan.converter;
+  const Plan simulated = options.input && !takes_input ? with_pixel_ports(plan) : plan;
   const Generated generated = generate(simulated);
   const Model model(
       simulated, generated, options.folder,
       {options.trace, options.switched, options.input,
-       options.netlist ? build_lockstep(plan, options.switched, options.folder) : Files{}});
+       options.netlist ? build_lockstep(plan, options.switched, options.folder) : Files{},
+       options.chip});
   const double rate = options.netlist ? lockstep_clock(plan, model) : plan.clock.frequency.value();
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
@@ -112,13 +131,17 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
   // A user's own fields may start anywhere.
-  const bool follows = plan.design.source.kind == SourceKind::rgb;
+  const bool follows = plan.design.source.has_raster();
   auto settling =
       static_cast<std::size_t>(settling_fields(plan, options, field_clocks) * field_clocks);
   const auto clocks =
       settling + static_cast<std::uint64_t>((options.fields + (follows ? 1 : 0)) * field_clocks +
                                             tail_lines * line_clocks);
+  LockWatch lock;
   const auto record = [&](PinWords words) {
+    if (plan.converter) {
+      for (const std::uint64_t word : words) lock.see(word);
+    }
     const std::size_t skipped = std::min(settling, words.size());
     settling -= skipped;
     analogue.convert(words.subspan(skipped), volts);
@@ -138,7 +161,8 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
-  return {instrument::check(claims(mode.design, options.folder)), model.warnings(), built.account};
+  return {instrument::check(claims(mode.design, options.folder)), model.warnings(), built.account,
+          plan.converter ? lock.account(rate) : ""};
 }
 
 }  // namespace colorburst

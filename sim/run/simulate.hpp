@@ -8,6 +8,7 @@
 #include "gen/plan/plan.hpp"
 #include "sim/instrument/report.hpp"
 #include "sim/run/as_built.hpp"
+#include "sim/run/chip_conditions.hpp"
 
 namespace colorburst {
 
@@ -19,12 +20,15 @@ struct SimulationOptions {
   bool switched = false;  // holds the standard switch high
   PartErrors part_errors{};
   std::optional<std::string> input{};  // a picture, or the terminal's text
+  ChipConditions chip{};
+  std::string chip_flag{};  // one of the flags that set `chip`, if any did
 };
 
 struct Simulation {
   instrument::Report report;
   std::vector<std::string> warnings;
   std::string parts{};  // how they differed from the plan
+  std::string lock{};   // what a converter made of its chip
 };
 
 // Nothing in the folder changes until the design has compiled and run.

@@ -14,6 +14,7 @@ namespace {
 constexpr const char* binary = "@28\n";
 constexpr const char* decimal = "@24\n";
 constexpr const char* analogue = "@88024\n";
+constexpr const char* signed_analogue = "@88420\n";
 constexpr const char* taller = "@20000\n";
 constexpr const char* group_begins = "@800200\n";
 constexpr const char* group_ends = "@1000200\n";
@@ -24,7 +25,14 @@ struct Group {
 };
 
 // A design shows those of these that it has.
-const std::vector<Group> groups{{"Sync generator",
+const std::vector<Group> groups{{"Converter",
+                                 {{"status", "status"},
+                                  {"pll_locked", "PLL locked"},
+                                  {"chip_sync", "chip's sync"},
+                                  {"chip_line", "chip's line"},
+                                  {"chip_field", "chip's field"},
+                                  {"snapped", "snapped colour"}}},
+                                {"Sync generator",
                                  {{"sync", "sync"},
                                   {"burst", "burst gate"},
                                   {"active", "active picture"},
@@ -51,6 +59,19 @@ const std::vector<Group> groups{{"Sync generator",
                                   {"pedestal", "sync pedestal"},
                                   {"composite_sample", "sample"}}}};
 
+// A converter's loops are drawn as curves.
+struct Curve {
+  std::string wire;
+  std::string label;
+  const char* format = analogue;
+};
+const std::vector<Curve> loops{{"y_clamp", "Y clamp"},
+                               {"r_y_clamp", "R-Y clamp"},
+                               {"b_y_clamp", "B-Y clamp"},
+                               {"gain", "gain"},
+                               {"pll_error", "PLL error", signed_analogue},
+                               {"pll_trim", "PLL trim", signed_analogue}};
+
 std::string trace_line(const Port& wire, const std::string& label) {
   return fmt::format("+{{{}}} TOP.{}.core.{}{}\n", label, bench_name, wire.name,
                      wire.bits > 1 ? fmt::format("[{}:0]", wire.bits - 1) : "");
@@ -72,7 +93,31 @@ std::string output_group(const Plan& plan) {
   return group("Output", traces);
 }
 
-// The window opens on a line in the middle of the first field, from just before its sync.
+const Port* find_wire(const Generated& generated, const std::string& name) {
+  const std::vector<Port>& wires = generated.core_wires;
+  const auto wire =
+      std::find_if(wires.begin(), wires.end(), [&](const Port& port) { return port.name == name; });
+  return wire == wires.end() ? nullptr : &*wire;
+}
+
+std::string loops_group(const Generated& generated) {
+  std::string traces;
+  for (const Curve& curve : loops) {
+    if (const Port* wire = find_wire(generated, curve.wire))
+      traces += curve.format + trace_line(*wire, curve.label) + taller + "-\n-\n";
+  }
+  return group("Settling", traces);
+}
+
+constexpr const char* panes = "[sst_width] 200\n[signals_width] 240\n[sst_expanded] 0\n";
+
+// A converter's window opens on the two fields in which it locks.
+std::string settling_window(const Generated& generated) {
+  return fmt::format("[timestart] 0\n[size] 1500 900\n*-31.3 -1\n{}{}", panes,
+                     loops_group(generated));
+}
+
+// Any other opens on a line in the middle of the first field, from just before its sync.
 std::string window(const Plan& plan) {
   const Raster& raster = plan.modes.front().raster;
   const double period = 1e12 / plan.clock.core().value();
@@ -85,22 +130,21 @@ std::string window(const Plan& plan) {
                                  at(raster.burst_start), at(raster.burst_end));
   for (char marker = 'E'; marker <= 'Z'; ++marker) text += " -1";
   return text +
-         "\n[markername] Async\n[markername] Bend\n[markername] Cburst\n[markername] Dend\n"
-         "[sst_width] 200\n[signals_width] 240\n[sst_expanded] 0\n";
+         "\n[markername] Async\n[markername] Bend\n[markername] Cburst\n[markername] Dend\n" +
+         panes;
 }
 
 }  // namespace
 
 std::string emit_view(const Plan& plan, const Generated& generated) {
-  std::string text = fmt::format("[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
-                                 window(plan), output_group(plan));
-  const std::vector<Port>& wires = generated.core_wires;
+  std::string text =
+      fmt::format("[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
+                  plan.converter ? settling_window(generated) : window(plan), output_group(plan));
   for (const Group& each : groups) {
     std::string traces;
     for (const auto& signal : each.signals) {
-      const auto wire = std::find_if(wires.begin(), wires.end(),
-                                     [&](const Port& port) { return port.name == signal.first; });
-      if (wire == wires.end()) continue;
+      const Port* wire = find_wire(generated, signal.first);
+      if (wire == nullptr) continue;
       traces += (wire->bits > 1 ? decimal : binary) + trace_line(*wire, signal.second);
     }
     if (!traces.empty()) text += group(each.title, traces);

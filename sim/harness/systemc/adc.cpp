@@ -1,0 +1,41 @@
+#include "sim/harness/systemc/adc.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace colorburst {
+namespace {
+
+// One random word picks all three channels' noise from a table of Gaussian values.
+constexpr unsigned noise_index_bits = 16;
+
+}  // namespace
+
+Adcs::Adcs(const sc_core::sc_module_name& name, const ChipSetup& setup)
+    : sc_module(name),
+      codes_per_volt_(std::ldexp(1 / setup.adc_span_volts, setup.adc_bits)),
+      top_code_(std::ldexp(1, setup.adc_bits) - 1),
+      random_(setup.conditions.seed),
+      noise_(std::size_t{1} << noise_index_bits) {
+  std::normal_distribution<double> gaussian;
+  for (float& volts : noise_)
+    volts = static_cast<float>(gaussian(random_) * setup.conditions.noise / 1000);
+
+  SC_METHOD(convert);
+  sensitive << clock.pos();
+  dont_initialize();
+}
+
+void Adcs::convert() {
+  const Volts volts = video->read();
+  std::uint64_t dice = random_();
+  auto& stage = pipeline_[oldest_];
+  for (std::size_t n = 0; n < volts.size(); ++n, dice >>= noise_index_bits) {
+    codes[n].write(stage[n]);
+    const double noisy = volts[n] + noise_[dice % (1U << noise_index_bits)];
+    stage[n] = static_cast<std::uint32_t>(std::clamp(noisy * codes_per_volt_, 0.0, top_code_));
+  }
+  oldest_ = (oldest_ + 1) % latency;
+}
+
+}  // namespace colorburst

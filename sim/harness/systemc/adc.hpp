@@ -1,0 +1,37 @@
+// Three pipelined ADCs on one clock, with the noise that reaches them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <random>
+#include <systemc>
+#include <vector>
+
+#include "sim/harness/systemc/setup.hpp"
+#include "sim/harness/systemc/video_pins.hpp"
+
+namespace colorburst {
+
+class Adcs : public sc_core::sc_module {
+ public:
+  sc_core::sc_in<bool> clock{"clock"};
+  sc_core::sc_port<VideoInterface> video{"video"};
+  std::array<sc_core::sc_out<std::uint32_t>, 3> codes;
+
+  SC_HAS_PROCESS(Adcs);
+  Adcs(const sc_core::sc_module_name& name, const ChipSetup& setup);
+
+ private:
+  static constexpr std::size_t latency = 5;  // clocks
+
+  void convert();
+
+  double codes_per_volt_;
+  double top_code_;
+  std::mt19937_64 random_;
+  std::vector<float> noise_;  // volts
+  std::array<std::array<std::uint32_t, 3>, latency> pipeline_{};
+  std::size_t oldest_ = 0;
+};
+
+}  // namespace colorburst

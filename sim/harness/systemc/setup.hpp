@@ -1,0 +1,28 @@
+// Everything that the SystemC model is told at run time. Its bytes are the stimulus file.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "sim/harness/systemc/data_sheet.hpp"
+#include "sim/run/chip_conditions.hpp"
+
+namespace colorburst {
+
+// Colour numbers, row by row.
+using ChipPicture = std::array<std::uint8_t, std::size_t{tms::picture_width} * tms::picture_height>;
+
+struct ChipSetup {
+  ChipConditions conditions{};
+  bool fifty_hertz = false;  // a TMS9929A
+  bool cpu_clock = false;    // a TMS9128 or 9129
+  ChipPicture picture{};
+  std::uint8_t backdrop = 1;  // the border's colour, which also shows through colour 0
+
+  int adc_bits = 0;
+  double adc_span_volts = 0;
+  double fpga_hertz = 0;
+};
+
+}  // namespace colorburst

@@ -1,0 +1,103 @@
+#include "sim/run/chip_bench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <type_traits>
+
+#include "gen/picture.hpp"
+#include "gen/plan/colour_space.hpp"
+
+namespace colorburst {
+namespace {
+
+std::vector<Rgb> chip_colours_in_rgb() {
+  const auto byte = [](double level) {
+    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(level, 0.0, 1.0)));
+  };
+  std::vector<Rgb> colours;
+  for (const auto& [y, r_y, b_y] : tms::colours) {
+    const double red = y + r_y - tms::no_colour;
+    const double blue = y + b_y - tms::no_colour;
+    colours.push_back(
+        {byte(red), byte((y - luma_of(red, 0, blue)) / luma_of(0, 1, 0)), byte(blue)});
+  }
+  return colours;
+}
+
+// Colour 0 is transparent, so it is never chosen.
+std::uint8_t nearest_chip_colour(const std::vector<Rgb>& colours, const Rgb& pixel) {
+  const auto distance = [&](const Rgb& colour) {
+    return std::hypot(colour[0] - pixel[0], colour[1] - pixel[1], colour[2] - pixel[2]);
+  };
+  const auto nearer = [&](const Rgb& a, const Rgb& b) { return distance(a) < distance(b); };
+  return static_cast<std::uint8_t>(std::min_element(colours.begin() + 1, colours.end(), nearer) -
+                                   colours.begin());
+}
+
+ChipPicture chip_chart() {
+  constexpr std::size_t across = 5;
+  constexpr std::size_t down = 3;
+  ChipPicture chart{};
+  for (std::size_t i = 0; i < chart.size(); ++i) {
+    const std::size_t column = i % tms::picture_width * across / tms::picture_width;
+    chart[i] = static_cast<std::uint8_t>(1 + i * down / chart.size() * across + column);
+  }
+  return chart;
+}
+
+}  // namespace
+
+std::optional<std::string> add_chip_port(Module& bench, const Port& port) {
+  if (port.name != "gromclk_i" && !port.name.starts_with("adc_")) return {};
+  bench.port({port.direction, port.name, port.bits > 1 ? 32 : 1});
+  return port.bits > 1 ? fmt::format("{}[{}:0]", port.name, port.bits - 1) : port.name;
+}
+
+std::string converter_probe(const Design& design) {
+  return fmt::format("{}, adc_clk_o, led_o, core.pll_locked, core.status, core.chip_phase",
+                     design.source.chip.snap ? "core.snapped, core.snap_strobe" : "5'd0");
+}
+
+ChipPicture chip_picture(const std::optional<fs::path>& input) {
+  if (!input) return chip_chart();
+  const Picture picture = load_picture(*input, tms::picture_width, tms::picture_height);
+  const std::vector<Rgb> colours = chip_colours_in_rgb();
+  ChipPicture numbers{};
+  for (std::size_t i = 0; i < numbers.size(); ++i)
+    numbers[i] = nearest_chip_colour(colours, picture.pixels.at(i));
+  return numbers;
+}
+
+ChipSetup chip_setup(const Plan& plan, const ChipConditions& conditions,
+                     const ChipPicture& picture) {
+  const Source& source = plan.design.source;
+  return {.conditions = conditions,
+          .fifty_hertz = source.kind == SourceKind::tms9929,
+          .cpu_clock = source.chip.cpu_clock,
+          .picture = picture,
+          .adc_bits = source.adc_bits,
+          .adc_span_volts = Converter::adc_span_volts,
+          .fpga_hertz = plan.clock.frequency.value()};
+}
+
+std::string chip_stimulus(const ChipSetup& setup) {
+  static_assert(std::is_trivially_copyable_v<ChipSetup>);
+  return {reinterpret_cast<const char*>(&setup), sizeof setup};
+}
+
+void LockWatch::see(std::uint64_t word) {
+  const ConverterStatus status = ConverterProbe(word).status();
+  if (status != status_) since_ = clock_;
+  status_ = status;
+  ++clock_;
+}
+
+std::string LockWatch::account(double hertz) const {
+  static const std::vector<std::string> names{"locked", "no video", "no clock", "the other chip"};
+  return fmt::format("The converter reports \"{}\" from {:.1f} ms after reset.\n",
+                     name_of(status_, names), 1e3 * static_cast<double>(since_) / hertz);
+}
+
+}  // namespace colorburst
