@@ -48,6 +48,31 @@ TEST(Sheet, GivesThePmodsPinsAndTheWarnings) {
   EXPECT_THAT(sheet, HasSubstr("Nothing here has run on hardware"));
 }
 
+TEST(Sheet, TakesTheChipsPinsThroughTheAdcsToTheHeaders) {
+  const Plan plan = plan_of("broadcast", "board=hx8k source.kind=tms9928 scan=progressive");
+  const std::string sheet = sheet_of(plan);
+  // Pin 3 of the board's J3 is ball T15.
+  for (const char* fact : {"| Y | 36 | RA1 237 Ω | RA2 237 Ω |", "| R−Y | 38 |", "| B−Y | 35 |",
+                           "GROMCLK on pin 37 is a 5 V signal", "AD9203", "220 pF", "TMS9918A",
+                           "| j3: 3 (T15) |", "| D9, the highest |"})
+    EXPECT_THAT(sheet, HasSubstr(fact));
+  for (const UserPort& port : plan.design.source.pins) {
+    for (const std::string& signal : port.signals) {
+      if (signal == "led") continue;
+      EXPECT_THAT(sheet, HasSubstr(replace_all(signal, "_", ": ") + " ("));
+    }
+  }
+  EXPECT_THAT(schematic_of(plan), HasSubstr("RA5: 237 Ω"));
+}
+
+TEST(Sheet, ANarrowBusTakesTheAdcsTopBits) {
+  const std::string settings = "board=hx8k source.kind=tms9928 scan=progressive source.adc_bits=";
+  EXPECT_THAT(sheet_of(plan_of("broadcast", settings + "8")), HasSubstr("AD9280"));
+  const std::string sheet = sheet_of(plan_of("broadcast", settings + "9"));
+  EXPECT_THAT(sheet, HasSubstr("| D9, the highest |"));
+  EXPECT_THAT(sheet, Not(HasSubstr("| D0 |")));
+}
+
 TEST(Sheet, AJackNeedsOnlyTheRightCable) {
   const std::string sheet = sheet_of(plan_of("jack"));
   EXPECT_THAT(sheet, HasSubstr("nothing to solder"));

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "gen/emit/wiring/chip_input.hpp"
 #include "gen/emit/wiring/drawing.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
@@ -132,6 +135,60 @@ int draw_circuit(Drawing& drawing, const Circuit& circuit, Columns columns, int 
   return std::max(bottom, first + std::max(depth * drop, 20) + 20);
 }
 
+constexpr int chip_right = margin + 130;
+constexpr int device_left = chip_right + 220;
+constexpr int device_width = 110;
+constexpr int board_left = device_left + device_width + 90;
+
+// A part between the chip and the board, and the wire from it to a port.
+void draw_device(Drawing& drawing, int y, const std::string& name, const std::string& port,
+                 const std::string& position) {
+  drawing.frame(device_left, y - 18, device_width, 36);
+  drawing.text(device_left + device_width / 2, y + 4, name, "middle");
+  drawing.line(device_left + device_width, y, board_left, y);
+  drawing.text(board_left + 10, y + 4, position, "bold");
+  if (!position.starts_with(port)) drawing.text(board_left + 10, y + 19, port, "note");
+}
+
+// Returns the y of its lower edge.
+int draw_chip_input(Drawing& drawing, const ChipInput& input, int top) {
+  constexpr int pitch = 100;
+  const int clock_y = top + 50 + pitch * static_cast<int>(input.channels.size());
+  const int height = clock_y + 32 - top;
+  int widest = Drawing::width_of(input.chip_clock.position);
+  const auto span = [](const ChipChannel& channel) {
+    return channel.bits.front().position + " to " + channel.bits.back().position;
+  };
+  for (const ChipChannel& channel : input.channels)
+    widest = std::max(widest, Drawing::width_of(span(channel)));
+  drawing.frame(margin, top, chip_right - margin, height);
+  drawing.frame(board_left, top, widest + 30, height);
+  drawing.text(margin + 10, top + 18, input.chip, "bold");
+  drawing.text(board_left + 10, top + 18, "FPGA", "bold");
+
+  int y = top + 50;
+  const auto from_pin = [&](const std::string& name, int pin) {
+    drawing.text(chip_right - 10, y + 4, fmt::format("{}, pin {}", name, pin), "end");
+    return Pen(drawing, chip_right, y);
+  };
+  for (const ChipChannel& channel : input.channels) {
+    Pen pen = from_pin(channel.name, channel.chip_pin);
+    pen.in_series(channel.upper);
+    pen.to_ground({channel.lower}, 0);
+    pen.line_to(device_left);
+    draw_device(drawing, y, "ADC " + input.adc, channel.port, span(channel));
+    drawing.text(board_left - 45, y - 8, fmt::format("{} bits", channel.bits.size()), "middle");
+    drawing.text(device_left + device_width / 2, y + 33, "clock: " + input.adc_clock.position,
+                 "middle note");
+    y += pitch;
+  }
+  from_pin(input.clock_name, ChipInput::clock_pin).line_to(device_left);
+  drawing.text(chip_right + 40, y - 8, "5 V logic", "note");
+  drawing.text(board_left - 45, y - 8, "3.3 V", "middle");
+  draw_device(drawing, y, ChipInput::clock_buffer, "gromclk_i", input.chip_clock.position);
+  return top + height;
+}
+
 }  // namespace
 
 std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits) {
@@ -139,6 +196,7 @@ std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuit
   drawing.text(margin, 30, place_of(plan), "title");
   const Columns columns = columns_of(circuits);
   int y = 46;
+  if (plan.design.source.is_chip()) y = draw_chip_input(drawing, chip_input_of(plan), y) + 20;
   for (const Circuit& circuit : circuits) y = draw_circuit(drawing, circuit, columns, y) + 20;
 
   const auto& connector = plan.output.connector;

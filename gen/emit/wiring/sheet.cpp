@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/text.hpp"
+#include "gen/emit/wiring/chip_input.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
@@ -85,7 +86,7 @@ struct Purchase {
 };
 
 // Parts of one value share a row and its tightest tolerance, as they could be mixed up.
-std::vector<Purchase> purchases(const std::vector<Circuit>& circuits) {
+std::vector<Purchase> purchases(const Plan& plan, const std::vector<Circuit>& circuits) {
   std::vector<Purchase> rows;
   const auto add = [&](const std::string& reference, const std::string& what, double tolerance) {
     auto row = std::ranges::find(rows, what, &Purchase::description);
@@ -99,20 +100,32 @@ std::vector<Purchase> purchases(const std::vector<Circuit>& circuits) {
       add(part.reference, kind_of(part) + " | " + part.value_text(), part.tolerance);
     if (circuit.buffer) add(circuit.buffer->reference, "Video buffer | gain of 2", 1);
   }
+  if (plan.design.source.is_chip()) {
+    for (const ChipChannel& channel : chip_input_of(plan).channels) {
+      for (const Part& part : {channel.upper, channel.lower})
+        add(part.reference, kind_of(part) + " | " + part.value_text(), part.tolerance);
+    }
+  }
   std::ranges::stable_sort(rows, {}, [](const Purchase& row) {
     return std::string_view("RCLU").find(row.references.front().front());
   });
   return rows;
 }
 
-std::string parts_section(const std::vector<Circuit>& circuits) {
-  const std::vector<Purchase> rows = purchases(circuits);
+std::string parts_section(const Plan& plan, const std::vector<Circuit>& circuits) {
+  const std::vector<Purchase> rows = purchases(plan, circuits);
   if (rows.empty()) return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
   std::string text =
       "\n## Parts\n\n| References | Quantity | Part | Value | Tolerance |\n|---|---|---|---|---|\n";
   for (const Purchase& row : rows) {
     text += fmt::format("| {} | {} | {} | {:g} % |\n", join(row.references, ", "),
                         row.references.size(), row.description, row.tolerance);
+  }
+  if (plan.design.source.is_chip()) {
+    const ChipInput input = chip_input_of(plan);
+    text +=
+        fmt::format("| | {} | ADC, with its decoupling | {} | |\n| | 1 | Logic buffer | {} | |\n",
+                    input.channels.size(), input.adc, ChipInput::clock_buffer);
   }
   return text +
          "\nEach tolerance is the loosest that keeps that part's own error small, down to 0.1 %. "
@@ -167,6 +180,62 @@ std::string pins_section(const Plan& plan, const Circuit& first) {
   return text;
 }
 
+std::string place_text(const Place& place) {
+  return plain(place.position) + (place.site.empty() ? "" : " (" + plain(place.site) + ")");
+}
+
+std::string chip_section(const ChipInput& input) {
+  std::string text = fmt::format(
+      "\n## From the {}\n\nThe TMS9918A and TMS9118 have only composite video, and none of these "
+      "outputs.\n\n| Output | Chip's pin | To the ADC's input | From there to ground |\n"
+      "|---|---|---|---|\n",
+      input.chip);
+  for (const ChipChannel& channel : input.channels) {
+    text += fmt::format("| {} | {} | {} | {} |\n", channel.name, channel.chip_pin,
+                        labels({channel.upper}), labels({channel.lower}));
+  }
+  const ChipChannel& first = input.channels.front();
+  return text + fmt::format(R"(
+- Each pair is the output's load of {:g} Ω, and brings 0 to {:g} V at the chip down to 0 to {:g} V. Remove the console's own load resistors from these pins, and any 220 pF capacitor.
+- Couple them for DC, with no clamp. The gateware restores the levels.
+- **{} on pin {} is a 5 V signal, and would damage the FPGA.** Pass it through a {} on 3.3 V, to {}. A divider will do only if it leaves the highs between 2 and 3.3 V, so measure them.
+- Join the console's ground to the ADCs' and the board's. Power the board whenever the console is on.
+)",
+                            first.upper.value + first.lower.value, Converter::adc_span_volts,
+                            ChipInput::adc_volts, input.clock_name, ChipInput::clock_pin,
+                            ChipInput::clock_buffer, place_text(input.chip_clock));
+}
+
+std::string adc_section(const Plan& plan, const ChipInput& input) {
+  const int bits = plan.design.source.adc_bits;
+  const int unwired = input.adc_bits - bits;
+  std::string text = fmt::format(
+      "\n## ADCs\n\nUse three parallel ADCs of {} bits or more, on 3.3 V, set for straight binary "
+      "and a span of 0 to {:g} V. Clock all three from {}, at {}.",
+      bits, ChipInput::adc_volts, place_text(input.adc_clock), format_frequency(plan.clock.core()));
+  if (!input.adc.empty()) text += fmt::format(" The {} suits.", input.adc);
+  if (input.adc == "AD9203") text += " For that span, ground its REFSENSE and join AINN to VREF.";
+  if (unwired > 0) text += fmt::format(" Leave the bits below D{} open.", unwired);
+  text += plan.design.board
+              ? "\n\nEach entry is a connector, a position on it, and the FPGA's pin.\n"
+              : "\n";
+  text += "\n| ADC's bit |";
+  for (const ChipChannel& channel : input.channels) text += " " + channel.name + " |";
+  text += "\n|---|---|---|---|\n";
+  for (int bit = 0; bit < bits; ++bit) {
+    text += fmt::format("| D{}{} |", bit + unwired, bit == bits - 1 ? ", the highest" : "");
+    for (const ChipChannel& channel : input.channels)
+      text += " " + place_text(channel.bits.at(static_cast<std::size_t>(bit))) + " |";
+    text += "\n";
+  }
+  return text;
+}
+
+std::string chip_sections(const Plan& plan) {
+  const ChipInput input = chip_input_of(plan);
+  return chip_section(input) + adc_section(plan, input);
+}
+
 std::string notes_section(const Board& board) {
   if (board.notes.empty()) return "";
   std::string text = fmt::format("\n## Notes on the {}\n\n", plain(board.title));
@@ -191,7 +260,8 @@ it, or anything wired to it, can kill. Use only a video socket that the maker fi
                                  plain(place_of(plan)), plain(plan.design.command));
   if (plan.design.board) text += notes_section(*plan.design.board);
   for (const Circuit& circuit : circuits) text += wire_section(plan, circuit);
-  text += parts_section(circuits);
+  if (plan.design.source.is_chip()) text += chip_sections(plan);
+  text += parts_section(plan, circuits);
   if (circuits.front().buffer) text += buffer_section(circuits.front());
   return text + pins_section(plan, circuits.front());
 }
