@@ -14,7 +14,8 @@ ExitStatus check(const CheckArguments& arguments) {
                                    .profile = arguments.profile,
                                    .signal = arguments.signal,
                                    .channel = arguments.channel,
-                                   .scale = arguments.scale};
+                                   .scale = arguments.scale,
+                                   .source = arguments.source};
   if (!arguments.folder.empty()) options.folder = arguments.folder;
   if (arguments.rate) {
     const auto rate = parse_frequency(*arguments.rate);

@@ -29,7 +29,7 @@ struct CheckArguments {
   std::string capture;
   std::string folder;  // empty to write nothing
   bool json = false;
-  std::optional<std::string> standard, profile, signal, rate, channel;
+  std::optional<std::string> standard, profile, signal, rate, channel, source;
   std::optional<double> scale;
 };
 

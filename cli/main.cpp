@@ -159,6 +159,7 @@ class CommandLine {
     command->add_flag("--json", check_.json, "Print the report as JSON, and nothing else");
     command->add_option("--standard", check_.standard, "Judge against this standard");
     command->add_option("--profile", check_.profile, "Judge against tvt or broadcast limits");
+    command->add_option("--source", check_.source, "Judge by the clocks of tms9928 or tms9929");
     command->add_option("--rate", check_.rate, "The sample rate, such as 27M or \"40 MS/s\"");
     command->add_option("--signal", check_.signal, "Read as composite, s-video, rgb or ypbpr");
     command->add_option("--channel", check_.channel, "A name or number, or one a wire: 2,1");

@@ -118,6 +118,20 @@ void measure_picture(const CheckOptions& options, Analysis& analysis) {
                   obstacle, analysis.report);
 }
 
+OwnClocks own_clocks_of(const CheckOptions& options, const Identity& identity) {
+  OwnClocks clocks = options.own_clocks;
+  if (options.source) {
+    if (lines_of_source(*options.source) != identity.raster().lines) {
+      throw BadInput(fmt::format("{}: this is a {}-line signal, which a {} does not make.",
+                                 options.capture.string(), identity.raster().lines,
+                                 *options.source));
+    }
+    clocks = measured_tms_clocks(*identity.standard, 1 / identity.line_period);
+  }
+  if (!identity.subcarrier) clocks.subcarrier.reset();
+  return clocks;
+}
+
 void describe(const Identity& identity, const SyncLock& lock, Report& report) {
   // Without a subcarrier, nothing but the raster tells one standard from another.
   const bool unnamed = identity.component() && identity.standard->colour == Colour::none;
@@ -131,6 +145,8 @@ void describe(const Identity& identity, const SyncLock& lock, Report& report) {
         fmt::format("{}p is non-standard: CRTs show it, but some digital sets do not.",
                     identity.raster().lines == 525 ? 240 : 288));
   }
+  for (const std::string& note : identity.own_clocks.notes(*identity.standard))
+    report.notes.push_back(note);
   if (lock.inverted) report.notes.emplace_back("The capture is inverted, and was turned over.");
   if (!identity.volts) {
     report.notes.emplace_back(
@@ -154,9 +170,11 @@ Analysis analyse(const CheckOptions& options) {
   analysis.identity =
       identify(opening, lock.line_period, receiver.volts(), wiring.connection, standard, profile);
   analysis.identity.free_running = options.free_running;
+  analysis.identity.own_clocks = own_clocks_of(options, analysis.identity);
   meter_fields(std::move(opening), receiver, wires, analysis);
   measure_picture(options, analysis);
   report_wires(wiring, analysis.bars, analysis.identity, analysis.report);
+  report_colour_syncs(wires.colour_syncs(), analysis.identity, analysis.report);
   describe(analysis.identity, lock, analysis.report);
   if (receiver.filtered() || wires.filtered()) {
     analysis.report.notes.emplace_back(

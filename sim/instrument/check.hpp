@@ -6,6 +6,7 @@
 #include <string>
 
 #include "common/files.hpp"
+#include "sim/instrument/own_clocks.hpp"
 #include "sim/instrument/report.hpp"
 
 namespace colorburst::instrument {
@@ -29,6 +30,11 @@ struct CheckOptions {
   std::optional<bool> expect_bars{};
   // The raster is a user's own: line rate and line count are held only to what a TV follows.
   bool free_running = false;
+  // The source's own line rate and subcarrier, to be judged against in place of the standard's.
+  OwnClocks own_clocks{};
+  // "tms9928" or "tms9929": sets those from the chip's ratios, for a crystal that is not known.
+  std::optional<std::string> source{};
+  bool sync_on_rgb = false;  // It is a failure if a colour wire has no sync.
 };
 
 // Throws BadInput if an option is wrong, or the capture cannot be read or holds no video.

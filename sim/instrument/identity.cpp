@@ -51,6 +51,7 @@ Limits Identity::limits() const {
     all.line_rate = within_percent(raster().line_rate, visible::line_rate_percent);
     all.sch_phase = {};
   }
+  all = own_clocks.applied_to(all, *standard);
   return component() ? with_component_levels(all, profile) : all;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/instrument/connection.hpp"
+#include "sim/instrument/own_clocks.hpp"
 #include "sim/instrument/receiver/subcarrier.hpp"
 #include "sim/instrument/standards.hpp"
 
@@ -20,6 +21,7 @@ struct Identity {
   double sync_depth = 0;  // In the capture's units.
   bool volts = false;
   bool free_running = false;  // The raster is a user's own, and need only be one that TVs follow.
+  OwnClocks own_clocks{};
 
   [[nodiscard]] const Raster& raster() const { return *standard->raster; }
   [[nodiscard]] Limits limits() const;

@@ -43,6 +43,7 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
         (pattern == Pattern::smpte || pattern == Pattern::bars_100))
       options.expect_bars = true;
   }
+  options.sync_on_rgb = design.output.sync_on_rgb;
   options.free_running = design.source.kind == SourceKind::rgb;
   if (design.settings.is_list("encoder.palette")) {
     const Hues& hues = design.encoder.hues;

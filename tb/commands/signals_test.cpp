@@ -7,10 +7,11 @@ namespace {
 class Signals : public AsUser {
  protected:
   // `check` is told nothing, so it must recognise the signal for itself.
-  void simulate(const std::string& signal, const std::string& standard) {
+  void simulate(const std::string& signal, const std::string& standard,
+                const std::string& key = "scan=interlaced") {
     ASSERT_THAT(colorburst({"sim", example("broadcast.toml"), "-o", "out", "--fields", "2", "--set",
                             "board=", "--set", "clock=27e6", "--set", "standard=" + standard,
-                            "--set", "output.signal=" + signal}),
+                            "--set", "output.signal=" + signal, "--set", key}),
                 ExitsWith(0));
     EXPECT_EQ(json("out/report.json")["signal"], signal);
     EXPECT_LE(measured("hue_error"), 0.5);
@@ -33,6 +34,16 @@ TEST_F(Signals, RgbHas700MillivoltsOnEachWire) {
   for (const char* level : {"red_level", "green_level", "blue_level"}) {
     EXPECT_NEAR(measured(level), 700, 7);
   }
+}
+
+TEST_F(Signals, RgbMayCarrySyncOnEachWire) {
+  simulate("rgb", "ntsc", "output.sync_on_rgb=true");
+  for (const std::string wire : {"red", "green", "blue"}) {
+    EXPECT_NEAR(measured(wire + "_level"), 700, 7);
+    EXPECT_NEAR(measured(wire + "_sync_level"), 300, 3);
+  }
+  EXPECT_THAT(colorburst({"gen", example("broadcast.toml"), "--set", "output.sync_on_rgb=true"}),
+              ExitsWith(2));
 }
 
 TEST_F(Signals, YPbPrHasNoSetUpEvenOn525Lines) {

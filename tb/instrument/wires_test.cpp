@@ -125,6 +125,27 @@ TEST_F(SeveralWires, UnrelatedChannelsLeaveACaptureComposite) {
   }
 }
 
+TEST_F(SeveralWires, SyncOnTheColourWiresIsMeasuredAndLeftOutOfThePicture) {
+  std::vector<Wire> wires{wire(red, 300, 40), wire(green, 300, -900), wire(blue, 300, 0), rgb()[3]};
+  measure_wires(wires);
+  expect_pass();
+  EXPECT_EQ(report.signal, "rgb");
+  EXPECT_EQ(value("wiring_faults"), 0);
+  for (const char* name : {"sync_level", "red_sync_level", "green_sync_level", "blue_sync_level"})
+    EXPECT_NEAR(value(name), 300, 0.5) << name;
+  EXPECT_LT(value("luma_error"), 0.05);
+  expect_magenta_bar();
+
+  wires[1] = wire(green, 250, 0);
+  wires[2] = wire(blue, 0, 0);
+  options.signal = "rgb";
+  measure_wires(wires);
+  EXPECT_THAT(failures(), ElementsAre("green_sync_level"));
+  options.sync_on_rgb = true;
+  measure();
+  EXPECT_THAT(failures(), ElementsAre("green_sync_level", "blue_sync_level"));
+}
+
 TEST_F(SeveralWires, RgbMayTakeItsSyncFromCompositeVideo) {
   std::vector<Wire> wires = rgb();
   raster.sync_level = 300;

@@ -68,6 +68,7 @@ void diagnose_frequency(CaseNotes& notes) {
 void diagnose_lock(CaseNotes& notes) {
   const Identity& identity = notes.identity();
   if (identity.profile == Profile::tvt || !identity.standard->line_locked) return;
+  if (identity.own_clocks.line_rate && !identity.own_clocks.subcarrier) return;  // By design.
   const double cycles = notes.value("cycles_per_line");
   const double nominal = identity.standard->subcarrier / identity.raster().line_rate;
   const bool sure = !std::isnan(notes.value("subcarrier") + notes.value("line_rate"));

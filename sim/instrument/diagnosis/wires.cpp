@@ -33,6 +33,8 @@ void diagnose_wires(CaseNotes& notes) {
   if (!notes.open("sync_level") && std::any_of(spoiled.begin(), spoiled.begin() + 5, open)) {
     notes.record(unbalanced, "", spoiled);
   }
+  const Names syncs{"red_sync_level", "green_sync_level", "blue_sync_level"};
+  if (std::any_of(syncs.begin(), syncs.end(), open)) notes.record(unbalanced, "", syncs);
 }
 
 }  // namespace colorburst::instrument

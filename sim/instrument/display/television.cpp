@@ -27,7 +27,8 @@ std::optional<std::string> colour_killer(const Identity& identity) {
   if (identity.standard->colour == Colour::none) return "the standard is monochrome";
   if (burst_strength(identity) < killer_threshold) return "the burst is too weak";
   const Subcarrier& found = *identity.subcarrier;
-  const double error = found.frequency - identity.standard->subcarrier;
+  const double error =
+      found.frequency - identity.own_clocks.subcarrier.value_or(identity.standard->subcarrier);
   const double doubt = found.uncertainty.value_or(found.phase_noise / identity.line_period);
   if (std::abs(error) > visible::pull_in_range + doubt) {
     return fmt::format("the subcarrier is {:.0f} Hz {}, too far for a TV to lock to",

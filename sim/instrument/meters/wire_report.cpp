@@ -78,4 +78,14 @@ void report_wires(const Wiring& wiring, const std::optional<Bars>& bars, const I
   if (is_component(wiring.connection)) report_swings(bars, identity, report);
 }
 
+void report_colour_syncs(const std::array<std::optional<double>, 3>& depths,
+                         const Identity& identity, Report& report) {
+  constexpr std::array names{"red_sync_level", "green_sync_level", "blue_sync_level"};
+  for (std::size_t n = 0; n < depths.size(); ++n) {
+    const std::optional<double>& depth = depths[n];
+    if (!depth) continue;
+    report.add(names[n], "mV", identity.limits().sync_level).value = identity.millivolts(*depth);
+  }
+}
+
 }  // namespace colorburst::instrument

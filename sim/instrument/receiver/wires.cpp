@@ -43,6 +43,20 @@ void strip_picture(Field& field) {
   }
 }
 
+double sync_depth_on(const Trace& wire, const std::vector<Line>& lines) {
+  Tally depth;
+  for (const Line& line : lines)
+    depth.add(-wire.mean(Interval{0, line.width}.inset(1 * us).after(line.start), Window::hann));
+  return depth.mean().value_or(0);
+}
+
+void strip_sync(Trace& wire, const std::vector<Pulse>& pulses) {
+  for (const Pulse& pulse : pulses) {
+    const Interval held = Interval{0, pulse.width}.inset(-edge_room).after(pulse.start);
+    std::ranges::fill(samples_in(wire, held), 0.0F);
+  }
+}
+
 void add(const Trace& wire, double share, Trace& sum) {
   for (std::size_t n = 0; n < sum.samples.size(); ++n) {
     sum.samples[n] += static_cast<float>(share) * wire.samples[n];
@@ -68,7 +82,9 @@ Trace Wires::Wire::take(const Trace& span) {
 }
 
 Wires::Wires(const CheckOptions& options, const Wiring& wiring, double sync_depth)
-    : connection_(wiring.connection) {
+    : connection_(wiring.connection),
+      least_sync_(sync_depth / 10),
+      sync_expected_(options.sync_on_rgb) {
   for (std::size_t n = 0; n < wiring.channels.size(); ++n) {
     if (n == sync_wire(connection_)) continue;
     Wire wire{probe_channel(options, wiring.channels[n])};
@@ -85,6 +101,21 @@ bool Wires::filtered() const {
   return std::ranges::any_of(wires_, [](const Wire& wire) { return wire.filter.has_value(); });
 }
 
+std::array<std::optional<double>, 3> Wires::colour_syncs() const {
+  return {colour_syncs_[0].mean(), colour_syncs_[1].mean(), colour_syncs_[2].mean()};
+}
+
+// Sync on a colour wire is measured and then removed, or it would add to the sync wire's.
+void Wires::take_colour_syncs(Field& field) {
+  if (field.lines.empty()) return;
+  for (std::size_t n = 0; n < colour_syncs_.size(); ++n) {
+    const double depth = sync_depth_on(field.wires[n], field.lines);
+    if (depth < least_sync_ && !sync_expected_) continue;
+    colour_syncs_[n].add(depth);
+    strip_sync(field.wires[n], field.pulses);
+  }
+}
+
 void Wires::attach(Field& field) {
   for (Wire& wire : wires_) field.wires.push_back(wire.take(field.trace));
   if (connection_ == Connection::s_video) {
@@ -96,6 +127,7 @@ void Wires::attach(Field& field) {
   for (Trace& wire : field.wires) clamp_to_porch(wire, field.lines);
   if (connection_ == Connection::rgb) {
     strip_picture(field);
+    take_colour_syncs(field);
     add(field.wires[0], luma_weights.red, field.trace);
     add(field.wires[1], luma_weights.green, field.trace);
     add(field.wires[2], luma_weights.blue, field.trace);

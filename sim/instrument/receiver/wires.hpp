@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/instrument/capture/probe.hpp"
+#include "sim/instrument/dsp/statistics.hpp"
 #include "sim/instrument/receiver/field.hpp"
 #include "sim/instrument/receiver/video_filter.hpp"
 #include "sim/instrument/receiver/wiring.hpp"
@@ -15,6 +16,8 @@ class Wires {
   // Fills in the field's `wires`, and completes its `trace`. Fields must come in order.
   void attach(Field& field);
   [[nodiscard]] bool filtered() const;
+  // The depth of sync on red, green and blue, for those that carry it or are expected to.
+  [[nodiscard]] std::array<std::optional<double>, 3> colour_syncs() const;
 
  private:
   struct Wire {
@@ -27,7 +30,12 @@ class Wires {
     [[nodiscard]] Trace take(const Trace& span);
   };
 
+  void take_colour_syncs(Field& field);
+
   Connection connection_;
+  double least_sync_;
+  bool sync_expected_;
+  std::array<Tally, 3> colour_syncs_{};
   std::vector<Wire> wires_;
 };
 

@@ -52,10 +52,12 @@ struct Content {
   bool burst = false;    // A tone on the back porch that is absent during sync.
   bool blanked = false;  // One level through sync and the back porch.
   bool picture = false;  // Other levels in the active line.
+  bool sync = false;     // Lower during sync than on the back porch.
+  bool bright = false;   // Other levels in the active line, whatever it does during sync.
 };
 
 Content content_of(const Trace& trace, const std::vector<Line>& lines) {
-  std::vector<double> bursts, unrest, pictures;
+  std::vector<double> bursts, unrest, pictures, dips;
   for (const Line& line : thin_out(lines, 100)) {
     const double depth = line.blanking - line.tip;
     const auto tone = [&](Interval window) {
@@ -72,12 +74,30 @@ Content content_of(const Trace& trace, const std::vector<Line>& lines) {
       return most / depth;
     };
     bursts.push_back((tone(burst_window) - 3 * tone(sync_window)) / depth);
+    dips.push_back((porch - trace.mean(sync_window.after(line.start), Window::hann)) / depth);
     unrest.push_back(excursion({0.5 * us, 8 * us}));
     pictures.push_back(excursion({11 * us, 61 * us}));
   }
   // A slow wave also moves further in the active line, by as much as that is longer.
   const double moves = quantile(unrest, 0.8);
-  return {median(bursts) > 0.04, moves<0.1, quantile(pictures, 0.9)> 0.05 + 15 * moves};
+  const double picture = quantile(pictures, 0.9);
+  return {.burst = median(bursts) > 0.04,
+          .blanked = moves<0.1, .picture = picture> 0.05 + 15 * moves,
+          .sync = median(dips) > 0.05,
+          .bright = picture > 0.05};
+}
+
+// If this is RGB with sync on all four wires, the one that has nothing else.
+std::optional<std::size_t> bare_sync_among(const std::vector<Content>& contents) {
+  const auto synced = [](Content wire) { return wire.sync && !wire.burst; };
+  if (contents.size() != most_wires || !std::ranges::all_of(contents, synced) ||
+      std::ranges::none_of(contents, &Content::bright)) {
+    return std::nullopt;
+  }
+  for (std::size_t n = contents.size(); n-- > 0;) {
+    if (!contents[n].bright) return n;
+  }
+  return std::nullopt;
 }
 
 // The signal, and the channels that take part in it.
@@ -143,7 +163,7 @@ Wiring find_wiring(const CheckOptions& options) {
   for (const std::string& channel : channels) traces.push_back(opening_of(options, channel));
   Wiring wiring = stated ? Wiring{*stated, channels} : Wiring{};
   if (stated && find_sync({traces[sync_wire(*stated)]})) return wiring;
-  const std::optional<std::size_t> sync = find_sync(traces);
+  std::optional<std::size_t> sync = find_sync(traces);
   if (!sync) return wiring;
 
   if (!stated) {
@@ -153,7 +173,9 @@ Wiring find_wiring(const CheckOptions& options) {
     std::vector<Content> contents;
     contents.reserve(traces.size());
     for (const Trace& trace : traces) contents.push_back(content_of(trace, lines));
-    wiring = recognise(channels, contents, *sync);
+    const std::optional<std::size_t> bare = bare_sync_among(contents);
+    wiring = bare ? Wiring{Connection::rgb, channels} : recognise(channels, contents, *sync);
+    sync = bare.value_or(*sync);
     if (wiring.connection == Connection::composite) return wiring;
   }
   std::string& proper = wiring.channels[sync_wire(wiring.connection)];
