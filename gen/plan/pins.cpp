@@ -158,9 +158,10 @@ std::optional<int> given_adc_bits(const Design& design) {
   design.settings.refuse(
       design.settings.has("source.adc_bits") ? "source.adc_bits" : "board",
       fmt::format("ADCs of {} bits and the two clocks need {} free pins, and the video's {} leave "
-                  "{}. Use {}fewer pins for the video, or a board such as \"hx8k\" or \"ulx3s\".",
+                  "{}. Use fewer pins for the video, or {}.",
                   bits, needed(bits), pin_count(output.wires), spare,
-                  fits >= fewest_adc_bits ? fmt::format("adc_bits = {}, ", fits) : ""));
+                  fits >= fewest_adc_bits ? fmt::format("adc_bits = {}", fits)
+                                          : R"(a board with more, such as "hx8k")"));
 }
 
 }  // namespace

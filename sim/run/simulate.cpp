@@ -10,6 +10,7 @@
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
 #include "sim/run/chip_bench.hpp"
+#include "sim/run/chip_claims.hpp"
 #include "sim/run/lockstep.hpp"
 #include "sim/run/model.hpp"
 #include "sim/run/serial.hpp"
@@ -162,7 +163,10 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
 
   show_progress("Measuring");
-  return {instrument::check(claims(mode.design, options.folder)), model.warnings(), built.account,
+  instrument::CheckOptions claimed = claims(mode.design, options.folder);
+  if (plan.converter)
+    claimed.own_clocks = chip_claims(mode.design, options.chip, static_cast<double>(clocks) / rate);
+  return {instrument::check(claimed), model.warnings(), built.account,
           plan.converter ? lock.account(rate) : ""};
 }
 
