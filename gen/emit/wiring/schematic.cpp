@@ -165,6 +165,7 @@ int draw_chip_input(Drawing& drawing, const ChipInput& input, int top) {
   drawing.frame(board_left, top, widest + 30, height);
   drawing.text(margin + 10, top + 18, input.chip, "bold");
   drawing.text(board_left + 10, top + 18, "FPGA", "bold");
+  drawing.text(device_left, top + 18, "wiring.md places each bit.", "note");
 
   int y = top + 50;
   const auto from_pin = [&](const std::string& name, int pin) {

@@ -33,6 +33,7 @@ void diagnose_raster(CaseNotes& notes) {
   }
   const Identity& identity = notes.identity();
   if (identity.scan != Scan::progressive || identity.profile == Profile::tvt) return;
+  if (identity.own_clocks.line_rate) return;  // The source sets the scan, and the notes say so.
   const double cycles = notes.value("cycles_per_line"), lines = notes.value("lines_per_field");
   const double slow = std::abs(notes.value("line_rate") / identity.raster().line_rate - 1);
   if (notes.open("line_rate") && slow < 0.01 && std::abs(std::remainder(cycles, 1.0 / 6)) < 0.005) {
