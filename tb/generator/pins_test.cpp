@@ -73,6 +73,7 @@ TEST(Pins, NoUnusablePinIsHandedOut) {
   std::set<std::string> sites;
   std::vector<CorePort> ports{{"bus_i", 1}};
   while (const auto pins = assign_pins(wired.design, wired.output, ports)) {
+    sites.clear();
     for (const std::string& signal : pins->front().signals)
       sites.insert(load_built_in_board("upduino").pins.at(signal).site);
     EXPECT_EQ(std::ssize(sites), ports.front().bits++);
