@@ -96,8 +96,13 @@ fs::path compile_model(const fs::path& sources, const ModelKind& kind,
   const std::string systemc = kind.systemc ? require_systemc(sources) : "";
   const std::string models = kind.systemc ? unpack_systemc_models(sources) : "";
   std::string everything = tools + systemc + models + unit;
+  // What runs once, such as filling tables, would take the optimiser far longer than it saves.
+  std::string once = "#pragma GCC optimize(\"O0\")\n";
   for (const fs::path& name : names) {
-    if (name.extension() == ".cpp") unit += "#include \"" + name.string() + "\"\n";
+    if (name.extension() == ".cpp") {
+      (name.string().ends_with("__Slow.cpp") ? once : unit) +=
+          "#include \"" + name.string() + "\"\n";
+    }
     if (name.extension() == ".cpp" || name.extension() == ".h") {
       everything += read_file(sources / name);
     }
@@ -134,7 +139,7 @@ fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                fmt::format("#include \"{0}adc.cpp\"\n#include \"{0}chip.cpp\"\n", systemc_folder));
     compiler.make(chip, {"-O2", "-c", "chip.cc"});
   });
-  write_file(sources / "unit.cc", unit);
+  write_file(sources / "unit.cc", unit + once);
   compiler.make(sources / "unit.o", compile);
   Arguments link{"-s", "unit.o", library};
   if (traced) {
