@@ -76,7 +76,8 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     pins.insert(0, ", " + wire.port);
     count += wire.network.branches.size();
   }
-  const std::string probe = plan.converter ? converter_probe(plan.design) + ", " : "";
+  const std::string probe =
+      plan.converter ? converter_probe(plan.design, generated.core_ports) + ", " : "";
   if (plan.converter) count += ConverterProbe::bits;
   bench.assign("pins_o", fmt::format("{{{}{}'d0{}}}", probe, 64 - count, pins));
 

@@ -55,9 +55,13 @@ std::optional<std::string> add_chip_port(Module& bench, const Port& port) {
   return port.bits > 1 ? fmt::format("{}[{}:0]", port.name, port.bits - 1) : port.name;
 }
 
-std::string converter_probe(const Design& design) {
-  return fmt::format("{}, adc_clk_o, led_o, core.pll_locked, core.status, core.chip_phase",
-                     design.source.chip.snap ? "core.snapped, core.snap_strobe" : "5'd0");
+std::string converter_probe(const Design& design, const std::vector<Port>& ports) {
+  // A board may have no LED to spare.
+  const bool has_led = std::any_of(ports.begin(), ports.end(),
+                                   [](const Port& port) { return port.name == "led_o"; });
+  return fmt::format("{}, {}, core.pll_locked, core.status, core.chip_phase",
+                     design.source.chip.snap ? "core.snapped, core.snap_strobe" : "5'd0",
+                     has_led ? "led_o" : "1'b0");
 }
 
 ChipPicture chip_picture(const std::optional<fs::path>& input) {

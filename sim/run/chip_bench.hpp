@@ -15,7 +15,7 @@ enum class ConverterStatus { locked, no_video, no_clock, other_chip };
 
 // The converter's inner state, which rides above the pins in each word from the model.
 struct ConverterProbe {
-  static constexpr int bits = 22;
+  static constexpr int bits = 21;
 
   explicit ConverterProbe(std::uint64_t word) : word_(word >> (64 - bits)) {}
 
@@ -23,9 +23,8 @@ struct ConverterProbe {
   [[nodiscard]] ConverterStatus status() const { return ConverterStatus{field(12, 2)}; }
   [[nodiscard]] bool pll_locked() const { return field(14, 1) != 0; }
   [[nodiscard]] bool led() const { return field(15, 1) != 0; }
-  [[nodiscard]] bool adc_clock() const { return field(16, 1) != 0; }
-  [[nodiscard]] bool snap_strobe() const { return field(17, 1) != 0; }
-  [[nodiscard]] int snapped() const { return field(18, 4); }
+  [[nodiscard]] bool snap_strobe() const { return field(16, 1) != 0; }
+  [[nodiscard]] int snapped() const { return field(17, 4); }
 
  private:
   [[nodiscard]] int field(int from, int width) const {
@@ -40,7 +39,7 @@ struct ConverterProbe {
 [[nodiscard]] std::optional<std::string> add_chip_port(Module& bench, const Port& port);
 
 // The Verilog for a ConverterProbe.
-[[nodiscard]] std::string converter_probe(const Design& design);
+[[nodiscard]] std::string converter_probe(const Design& design, const std::vector<Port>& ports);
 
 // `input` in the nearest of the chip's colours, or else a chart of all fifteen.
 [[nodiscard]] ChipPicture chip_picture(const std::optional<fs::path>& input);
