@@ -51,7 +51,7 @@ module cb_sync_generator #(
   ) fraction (
       .clk_i   (clk_i),
       .rst_i   (rst_i),
-      .enable_i(ending_q),
+      .enable_i(ending_q && !following_i),
       .carry_o (stretch),
       .error_o (position_o)
   );

@@ -41,7 +41,7 @@ void plan_line(Raster& raster, const Design& design, Frequency clock) {
     raster.burst_start = clocks_in(timing.burst_start, clock);
     raster.burst_end = raster.burst_start + clocks_in(timing.burst_length, clock);
   }
-  if (design.source.has_raster()) raster.line = users_line(design, clock, exact);
+  if (design.source.kind == SourceKind::rgb) raster.line = users_line(design, clock, exact);
   raster.equalising = clocks_in(timing.equalising, clock);
   raster.broad = static_cast<int>(
       std::lround(raster.half_line().value() - timing.serration * clock.value() / 1e6));
