@@ -160,7 +160,10 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   write_file(options.folder / "simulation.log", printed);
   instrument::remove_results(options.folder);
   capture.finish();
-  if (options.trace) write_trace(simulated, generated, model, clocks, options.folder);
+  // What matters in a converter's trace is the settling, so its fields count from reset.
+  const auto traced =
+      plan.converter ? static_cast<std::uint64_t>(options.fields * field_clocks) : clocks;
+  if (options.trace) write_trace(simulated, generated, model, traced, options.folder);
 
   show_progress("Measuring");
   instrument::CheckOptions claimed = claims(mode.design, options.folder);
