@@ -111,9 +111,9 @@ std::string loops_group(const Generated& generated) {
 
 constexpr const char* panes = "[sst_width] 200\n[signals_width] 240\n[sst_expanded] 0\n";
 
-// A converter's window opens on the two fields in which it locks.
+// A converter's window opens on the first field, in which its loops settle.
 std::string settling_window(const Generated& generated) {
-  return fmt::format("[timestart] 0\n[size] 1500 900\n*-31.3 -1\n{}{}", panes,
+  return fmt::format("[timestart] 0\n[size] 1500 900\n*-32.0 -1\n{}{}", panes,
                      loops_group(generated));
 }
 
