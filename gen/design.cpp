@@ -6,6 +6,7 @@
 
 #include "common/text.hpp"
 #include "gen/design_chip.hpp"
+#include "gen/design_rf.hpp"
 #include "gen/design_source.hpp"
 
 namespace colorburst {
@@ -19,6 +20,8 @@ const std::vector<std::string> known_keys = split(
     "source.baud source.columns source.rows source.font source.banner source.newline "
     "source.file source.colours source.dither source.block_rams "
     "source.chip_clock source.snap source.matrix source.gains source.adc_bits output.sync_on_rgb "
+    "output.channel output.channel_pin output.ddr output.precorrection "
+    "sound.carrier sound.level sound.tone sound.beep_pin "
     "encoder.monochrome encoder.luma_edge "
     "encoder.kind encoder.palette encoder.precision encoder.trap encoder.hue encoder.saturation "
     "output.signal output.dac output.bits output.oversampling output.buffer output.pin_ohms "
@@ -134,34 +137,36 @@ Output read_output(const Settings& file, const Design& design) {
   const bool classic = design.encoder.kind == EncoderKind::delay_line;
   Output output;
   output.signal = file.choice<Signal>("output.signal", signal_names).value_or(output.signal);
+  const bool rf = output.signal == Signal::rf;
   output.dac = file.choice<DacKind>("output.dac", dac_names)
-                   .value_or(classic ? DacKind::combiner : DacKind::ladder);
-  if (classic != (output.dac == DacKind::combiner)) {
+                   .value_or(classic && !rf ? DacKind::combiner : DacKind::ladder);
+  if (rf && output.dac != DacKind::ladder) file.refuse("output.dac", R"(RF needs a "ladder".)");
+  if (rf) file.forbid({"output.buffer", "output.least_snr"}, "a baseband signal");
+  if (!rf && classic != (output.dac == DacKind::combiner)) {
     file.refuse(
         "output.dac",
         classic
             ? R"(the delay line drives only the "combiner". For this DAC use encoder.kind = "quadrature".)"
             : R"(the combiner is for the delay line. Use "ladder".)");
   }
-  if (classic && output.signal != Signal::composite) {
+  if (classic && !output.is_composite()) {
     file.refuse(
         "output.signal",
-        R"(the delay line makes only "composite". For this signal use encoder.kind = "quadrature".)");
+        R"(the delay line makes only "composite" and "rf". For this signal use encoder.kind = "quadrature".)");
   }
   if (output.dac != DacKind::ladder)
     file.forbid({"output.bits", "output.buffer"}, R"(output.dac = "ladder")");
-  if (classic)
+  if (classic && !rf)
     file.forbid({"output.oversampling", "output.least_snr"}, R"(encoder.kind = "quadrature")");
-  if (output.signal != Signal::composite)
-    file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
-  if (output.signal != Signal::composite && design.encoder.monochrome)
+  if (!output.is_composite()) file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
+  if (!output.is_composite() && design.encoder.monochrome)
     file.forbid({"encoder.monochrome"}, R"(output.signal = "composite")");
   if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
     file.forbid({"encoder.hue", "encoder.saturation"}, "a signal with a subcarrier");
   }
   if (output.signal != Signal::rgb) file.forbid({"output.sync_on_rgb"}, R"(output.signal = "rgb")");
   output.sync_on_rgb = file.flag("output.sync_on_rgb").value_or(false);
-  output.bits = file.integer("output.bits", 3, 10);
+  output.bits = file.integer("output.bits", rf ? 7 : 3, 10);
   output.oversampling = file.integer("output.oversampling", 1, 12);
   output.buffer = file.flag("output.buffer");
   output.least_snr = file.number("output.least_snr", 0, 90).value_or(output.least_snr);
@@ -229,6 +234,7 @@ Design parse_design(std::string_view toml, const fs::path& path,
                                                                    : Profile::broadcast);
   design.output = read_output(file, design);
   if (design.source.is_chip()) read_chip(design);
+  read_rf(design);
   return design;
 }
 

@@ -18,7 +18,7 @@ namespace colorburst {
 
 enum class Profile { tvt, broadcast };
 enum class Scan { progressive, interlaced };
-enum class SourceKind { bars, pattern, pixels, rgb, image, terminal, tms9928, tms9929 };
+enum class SourceKind { bars, pattern, pixels, rgb, image, terminal, tms9928, tms9929, composite };
 enum class Pattern {
   smpte,
   bars_100,
@@ -32,19 +32,19 @@ enum class Pattern {
 enum class PixelFormat { hue, rgb, ycc, palette };
 enum class EncoderKind { delay_line, quadrature };
 enum class Precision { compact, high };
-enum class Signal { composite, s_video, rgb, ypbpr };
+enum class Signal { composite, s_video, rgb, ypbpr, rf };
 enum class DacKind { combiner, ladder, onboard, one_pin };
 
 // The names in a design file, in the order of the enumerations.
 inline const std::vector<std::string> profile_names{"tvt", "broadcast"};
 inline const std::vector<std::string> scan_names{"progressive", "interlaced"};
-inline const std::vector<std::string> source_names{"bars",  "pattern",  "pixels",  "rgb",
-                                                   "image", "terminal", "tms9928", "tms9929"};
+inline const std::vector<std::string> source_names{
+    "bars", "pattern", "pixels", "rgb", "image", "terminal", "tms9928", "tms9929", "composite"};
 inline const std::vector<std::string> pattern_names{
     "smpte", "bars-100", "ramp", "staircase", "multiburst", "pulse-and-bar", "flat", "crosshatch"};
 inline const std::vector<std::string> encoder_names{"delay-line", "quadrature"};
 inline const std::vector<std::string> precision_names{"compact", "high"};
-inline const std::vector<std::string> signal_names{"composite", "s-video", "rgb", "ypbpr"};
+inline const std::vector<std::string> signal_names{"composite", "s-video", "rgb", "ypbpr", "rf"};
 inline const std::vector<std::string> dac_names{"combiner", "ladder", "onboard", "one-pin"};
 
 template <typename Enum>
@@ -127,6 +127,25 @@ struct Encoder {
   std::optional<double> luma_edge;  // nanoseconds, from 10 % to 90 %
 };
 
+struct Channel {
+  std::string name;
+  Frequency picture;
+  Frequency width;  // from 1.25 MHz below the picture carrier
+};
+
+struct Sound {
+  Frequency carrier;  // above the picture's
+  double level = 16;  // dB below the sync peak
+  bool tone = false;
+};
+
+struct RfOptions {
+  std::vector<Channel> channels;  // a pin chooses the second, if there is one
+  std::optional<bool> ddr;
+  bool precorrection = true;
+  Sound sound;
+};
+
 struct Output {
   Signal signal = Signal::composite;
   DacKind dac = DacKind::ladder;
@@ -138,6 +157,12 @@ struct Output {
   Series series = Series::e96;  // of the resistors
   double least_snr = 40;  // dB. Under this the noise is plain to see, and moves the sync edges
   std::optional<Connector> connector;  // if the design names one
+  RfOptions rf;
+
+  // Whether luma and chroma share one signal.
+  [[nodiscard]] bool is_composite() const {
+    return signal == Signal::composite || signal == Signal::rf;
+  }
 };
 
 // A pin that chooses a second standard at run time.

@@ -67,7 +67,7 @@ void read_chip(Design& design) {
   // The ADCs' noise is well above the compact encoder's.
   if (!file.has("encoder.precision")) design.encoder.precision = Precision::compact;
   if (!file.has("encoder.trap"))
-    design.encoder.trap = design.output.signal == Signal::composite && !design.encoder.monochrome;
+    design.encoder.trap = design.output.is_composite() && !design.encoder.monochrome;
 }
 
 }  // namespace colorburst

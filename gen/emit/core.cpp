@@ -9,6 +9,8 @@
 #include "gen/emit/image.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/quadrature.hpp"
+#include "gen/emit/rf.hpp"
+#include "gen/emit/sound.hpp"
 #include "gen/emit/source.hpp"
 #include "gen/emit/terminal.hpp"
 #include "gen/emit/timing.hpp"
@@ -112,6 +114,11 @@ Module emit_core(const Plan& plan, Library& library) {
   } else {
     connect_pixels(core, design.source);
   }
+  if (plan.rf) {
+    add_sound(core, plan);
+    add_rf_modulator(core, plan);
+    return core;
+  }
   core.run_on("clk_i", "rst_i");
   add_dacs(core, plan);
   return core;
@@ -120,6 +127,7 @@ Module emit_core(const Plan& plan, Library& library) {
 // The quadrature encoder's pipeline and the smear have no reset of their own: blanking flushes
 // them.
 int reset_clocks(const Plan& plan) {
+  if (plan.rf) return 1 << bits_for(std::int64_t{150} * plan.clock.oversampling);
   if (const auto* colorizer = std::get_if<Colorizer>(&plan.modes.front().encoder))
     return 1 << bits_for(3 + 2 * colorizer->smear);
   return 1 << bits_for(clocks_in(1.5, plan.clock.frequency) + 20 * plan.clock.oversampling);

@@ -13,16 +13,7 @@ void add_combiner(Module& core, const Wire& wire, int smear) {
   const bool has_setup = roles.back() == "set-up";
   core.port({Direction::output, wire.port, static_cast<int>(roles.size()),
              "from bit 0: " + join(roles, ", ")});
-  if (!has_setup) core.wire("setup");
-  core.add("cb_combiner_dac", {{"SMEAR", smear}},
-           {{"sync_i", "late_sync"},
-            {"level_i", "level"},
-            {"chroma_i", "chroma"},
-            {"sync_n_o", wire.port + "[0]"},
-            {"setup_o", has_setup ? wire.port + "[6]" : "setup"},
-            {"luma_o", wire.port + "[3:1]"},
-            {"chroma_o", wire.port + "[5:4]"}},
-           "dac");
+  add_combiner_pins(core, wire.port, has_setup, smear);
 }
 
 void add_converter(Module& core, const Plan& plan, const Wire& wire, int blanking) {
@@ -57,12 +48,26 @@ void add_converter(Module& core, const Plan& plan, const Wire& wire, int blankin
 
 }  // namespace
 
+void add_combiner_pins(Module& core, const std::string& pins, bool has_setup, int smear) {
+  if (!has_setup) core.wire("setup");
+  core.add("cb_combiner_dac", {{"SMEAR", smear}},
+           {{"sync_i", "late_sync"},
+            {"level_i", "level"},
+            {"chroma_i", "chroma"},
+            {"sync_n_o", pins + "[0]"},
+            {"setup_o", has_setup ? pins + "[6]" : "setup"},
+            {"luma_o", pins + "[3:1]"},
+            {"chroma_o", pins + "[5:4]"}},
+           "dac");
+}
+
 std::vector<Port> dac_inputs(const Plan& plan) {
-  if (plan.design.output.dac == DacKind::combiner) {
+  if (plan.design.encoder.kind == EncoderKind::delay_line) {
     return {{Direction::output, "late_sync"},
             {Direction::output, "level", 2},
             {Direction::output, "chroma", 2}};
   }
+  if (plan.rf) return {{Direction::output, "composite_sample", plan.output.dac.sample_bits}};
   std::vector<Port> inputs{{Direction::output, "line"}};
   for (const Wire& wire : plan.output.wires) {
     inputs.push_back(wire.name == "sync" ? Port{Direction::output, "late_sync"}

@@ -13,4 +13,7 @@ namespace colorburst {
 
 void add_dacs(Module& core, const Plan& plan);
 
+// Drives the bus `pins` from the delay line, in the order of the combiner's branches.
+void add_combiner_pins(Module& core, const std::string& pins, bool has_setup, int smear);
+
 }  // namespace colorburst

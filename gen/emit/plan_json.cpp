@@ -3,6 +3,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "gen/plan/rf/rf.hpp"
+
 #include "gen/plan/combiner.hpp"
 #include "gen/plan/luma_filter.hpp"
 
@@ -82,7 +84,7 @@ Json encoder_json(const Mode& mode, const Dac& dac) {
 
 Json dac_json(const Plan& plan) {
   Json json{{"kind", name_of(plan.design.output.dac, dac_names)}};
-  if (plan.design.output.dac == DacKind::combiner) return json;
+  if (plan.design.output.dac == DacKind::combiner || plan.rf) return json;
   json["bits"] = plan.output.dac.code_bits;
   json["predicted_snr_db"] = rounded(plan.output.dac.snr);
   return json;
@@ -93,6 +95,28 @@ Json image_json(const Image& image) {
           {"rows", image.rows},
           {"colours", image.palette.size()},
           {"block_rams", image.block_rams}};
+}
+
+Json rf_json(const Design& design, const Rf& rf) {
+  Json channels = Json::array();
+  for (const Channel& channel : design.output.rf.channels) {
+    channels.push_back({{"name", channel.name},
+                        {"picture_hz", channel.picture.value()},
+                        {"sound_hz", (channel.picture + design.output.rf.sound.carrier).value()},
+                        {"is_image", channel.picture * 2 > rf.frequencies.clock.frequency}});
+  }
+  Json images = Json::array();
+  for (const RfImage& image : rf.frequencies.images) {
+    images.push_back({{"channel", image.channel},
+                      {"of", image.of},
+                      {"hz", image.hertz},
+                      {"db", rounded(image.decibels)}});
+  }
+  return {{"channels", channels},
+          {"ddr", rf.frequencies.ddr},
+          {"resonators", rf.frequencies.band.order},
+          {"predicted_sync_peak_mv", rounded(1000 * rf.sync_peak)},
+          {"images", images}};
 }
 
 }  // namespace
@@ -128,6 +152,7 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
                          {"synchronous", converter->synchronous},
                          {"predicted_phase_noise_degrees", rounded(converter->phase_noise)}};
   }
+  if (plan.rf) json["rf"] = rf_json(design, *plan.rf);
   if (plan.image) json["image"] = image_json(*plan.image);
   if (const auto& terminal = plan.terminal) {
     json["terminal"] = {{"columns", terminal->columns},

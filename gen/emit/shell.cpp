@@ -8,6 +8,7 @@
 
 #include "common/text.hpp"
 #include "gen/emit/core.hpp"
+#include "gen/plan/rf/rf.hpp"
 
 namespace colorburst {
 namespace {
@@ -73,15 +74,21 @@ std::string bit_of(const std::string& port, std::size_t bit, std::size_t bits) {
   return bits > 1 ? fmt::format("{}[{}]", port, bit) : port;
 }
 
-// A register in the pad itself makes all the pins of a DAC switch together.
-void add_pad(Module& top, Family family, const std::string& data, const std::string& pin,
-             const std::string& label) {
-  if (family == Family::ice40) {
+// A register in the pad itself makes all the pins of a DAC switch together. `late` is for the
+// second half of the clock.
+void add_pad(Module& top, Family family, const std::string& data, const std::string& late,
+             const std::string& pin, const std::string& label) {
+  if (family == Family::ecp5) {
+    top.instance("ODDRX1F", label, {},
+                 {{"SCLK", "clk"}, {"RST", "1'b0"}, {"D0", data}, {"D1", late}, {"Q", pin}});
+  } else if (late == data) {
     top.instance("SB_IO", label, {{"PIN_TYPE", "6'b010101"}},
                  {{"OUTPUT_CLK", "clk"}, {"D_OUT_0", data}, {"PACKAGE_PIN", pin}});
   } else {
-    top.instance("ODDRX1F", label, {},
-                 {{"SCLK", "clk"}, {"RST", "1'b0"}, {"D0", data}, {"D1", data}, {"Q", pin}});
+    // The falling edge takes D_OUT_1 half a clock before the rising edge takes its partner.
+    top.instance(
+        "SB_IO", label, {{"PIN_TYPE", "6'b010001"}},
+        {{"OUTPUT_CLK", "clk"}, {"D_OUT_0", late}, {"D_OUT_1", data}, {"PACKAGE_PIN", pin}});
   }
 }
 
@@ -178,6 +185,11 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
     constraints += place(board, "standard_i", choice->signal);
   }
   for (const Wire& wire : plan.output.wires) connections.emplace_back(wire.port, wire.name);
+  const bool ddr = plan.rf && plan.rf->frequencies.ddr;
+  if (ddr) {
+    top.wire("rf_late", plan.rf->frequencies.band.bits);
+    connections.emplace_back("dac_late_o", "rf_late");
+  }
   top.instance(core.name(), "core", {}, connections);
 
   for (const VideoPin& pin : video_pins(plan)) {
@@ -190,7 +202,8 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
       top.wire(wire.name, static_cast<int>(bits));
     }
     const std::string port = bit_of(wire.port, pin.pad, pins);
-    add_pad(top, board.device.family, bit_of(wire.name, pin.branch, bits), port,
+    add_pad(top, board.device.family, bit_of(wire.name, pin.branch, bits),
+            bit_of(ddr ? "rf_late" : wire.name, pin.branch, bits), port,
             fmt::format("{}_pad{}", wire.name, pin.pad));
     constraints += place(board, port, pin.signal, Pad::video);
   }

@@ -58,11 +58,6 @@ ClockPlan nearest_clock(const std::map<Frequency, ClockPlan>& clocks, Frequency 
       ->second;
 }
 
-// At 27 MHz a TMS9928A's clock would beat with ours; see worst_phase_noise.
-Frequency encoder_clock(const Design& design) {
-  return megahertz(design.source.is_chip() ? 30 : 27);
-}
-
 // Lines are whole clocks at multiples of 13.5 MHz.
 std::vector<Frequency> preferred_clocks(const Design& design, const Device& device) {
   const bool slow = device.part.starts_with("up") || device.part.starts_with("lp");
@@ -144,6 +139,17 @@ ClockPlan choose_clock(const Design& design) {
 }
 
 }  // namespace
+
+// At 27 MHz a TMS9928A's clock would beat with ours; see worst_phase_noise.
+Frequency encoder_clock(const Design& design) {
+  return megahertz(design.source.is_chip() ? 30 : 27);
+}
+
+std::vector<ClockPlan> board_clocks(const Board& board) {
+  std::vector<ClockPlan> clocks;
+  for (const auto& entry : reachable_clocks(board)) clocks.push_back(entry.second);
+  return clocks;
+}
 
 ClockPlan plan_clock(const Design& design) {
   ClockPlan plan = choose_clock(design);

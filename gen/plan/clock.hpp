@@ -26,6 +26,10 @@ struct ClockPlan {
 
 [[nodiscard]] ClockPlan plan_clock(const Design& design);
 
+// The best clock for the encoder, and the slowest that is chosen unasked.
+[[nodiscard]] Frequency encoder_clock(const Design& design);
+[[nodiscard]] std::vector<ClockPlan> board_clocks(const Board& board);
+
 // A time in microseconds as the nearest whole number of clocks.
 [[nodiscard]] int clocks_in(double microseconds, Frequency clock);
 

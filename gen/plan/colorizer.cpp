@@ -50,6 +50,7 @@ double worst_hue(const Angles& made, const Angles& wanted) {
 
 // How much of the subcarrier is left by holding each sample, and by the filter.
 double carried(const Design& design, double ratio) {
+  if (design.output.signal == Signal::rf) return 1;  // the modulator has neither
   return hold_gain(ratio) *
          std::abs(combiner_filter().response(design.standard.subcarrier.value()));
 }

@@ -26,7 +26,7 @@ double bottom_of(const Design& design) {
 double span_of(const Design& design) {
   const auto span = [](const Design& mode) {
     const Levels levels = target_levels(mode);
-    const double peak = mode.output.signal == Signal::composite ? 1 + colour_overshoot : 1;
+    const double peak = mode.output.is_composite() ? 1 + colour_overshoot : 1;
     return (levels.black - bottom_of(mode) + peak * (levels.white - levels.black)) / 1000;
   };
   return std::max(span(design), span(switched(design)));
@@ -222,6 +222,12 @@ int pin_count(const std::vector<Wire>& wires) {
   int pins = 0;
   for (const Wire& wire : wires) pins += wire.network.pins();
   return pins;
+}
+
+Dac modulators_scale(const Design& design, const ClockPlan& clock) {
+  Dac dac = ladder_dac(design, clock, 8, 0);
+  dac.network = {};
+  return dac;
 }
 
 OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {

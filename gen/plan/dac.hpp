@@ -46,6 +46,9 @@ struct OutputStage {
 [[nodiscard]] double rated_amps(const Design& design);
 [[nodiscard]] int pin_count(const std::vector<Wire>& wires);
 
+// The samples that the RF modulator takes. No network follows them.
+[[nodiscard]] Dac modulators_scale(const Design& design, const ClockPlan& clock);
+
 // For the quadrature encoder.
 [[nodiscard]] OutputStage plan_output_stage(const Design& design, const ClockPlan& clock);
 

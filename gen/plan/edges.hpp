@@ -25,4 +25,7 @@ struct Edge {
 [[nodiscard]] int multiplier_digits(int factor);
 [[nodiscard]] int largest_factor(int digits);
 
+// cb_modulator's table.
+[[nodiscard]] std::vector<int> quarter_sine(double peak, int phase_bits);
+
 }  // namespace colorburst

@@ -39,7 +39,11 @@ Memory source_memory(const Design& design) {
   const std::optional<int>& asked = design.source.block_rams;
   if (!design.board) return {Family::ice40, asked.value_or(blocks_in_part.at("hx1k"))};
   const Device& device = design.board->device;
-  const int spare = blocks_in_part.at(device.part) - encoder_blocks(design);
+  // The modulator has four more tables.
+  const int modulator = design.output.signal != Signal::rf ? 0
+                        : device.family == Family::ice40   ? 8
+                                                           : 4;
+  const int spare = blocks_in_part.at(device.part) - encoder_blocks(design) - modulator;
   if (asked > spare) {
     design.settings.refuse("source.block_rams", fmt::format("the {} has {} beside the encoder's.",
                                                             design.board->title, spare));

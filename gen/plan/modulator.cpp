@@ -48,14 +48,8 @@ struct Scale {
 int drop_for(double gain, int digits) { return std::ilogb(largest_factor(digits) / gain); }
 
 Axis plan_axis(double gain, int phase, int phase_bits, int digits, int most_drop) {
-  Axis axis{0, phase, 0, std::min(drop_for(gain, digits), most_drop), {}};
-  const int quarter = 1 << (phase_bits - 2);
-  for (int n = 0; n < quarter; ++n) {
-    const double sine = std::sin(radians_per_cycle * (n + 0.5) / (4 * quarter));
-    axis.sine.push_back(
-        multiplier_digits(static_cast<int>(std::lround(std::ldexp(gain * sine, axis.drop)))));
-  }
-  return axis;
+  const int drop = std::min(drop_for(gain, digits), most_drop);
+  return {0, phase, 0, drop, quarter_sine(std::ldexp(gain, drop), phase_bits)};
 }
 
 // The two counts that together make `target`.

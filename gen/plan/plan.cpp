@@ -7,6 +7,7 @@
 
 #include "gen/plan/combiner.hpp"
 #include "gen/plan/pins.hpp"
+#include "gen/plan/rf/frequencies.hpp"
 
 namespace colorburst {
 namespace {
@@ -23,6 +24,19 @@ Mode plan_mode(const Design& design, const Plan& plan) {
   if (design.source.kind == SourceKind::pattern)
     mode.pattern = plan_pattern(design, clock, raster, mode.grid);
   return mode;
+}
+
+void plan_clock_and_dac(Plan& plan) {
+  const Design& design = plan.design;
+  if (design.output.signal == Signal::rf) {
+    const FrequencyPlan frequencies = plan_frequencies(design);
+    plan.clock = frequencies.clock;
+    plan.output = plan_rf_stage(design, plan.clock);
+    plan.rf = std::make_shared<Rf>(plan_rf(design, frequencies, plan.output));
+    return;
+  }
+  plan.clock = plan_clock(design);
+  if (design.output.dac != DacKind::combiner) plan.output = plan_output_stage(design, plan.clock);
 }
 
 // A built-in source sets the size of the pixel grid.
@@ -78,9 +92,8 @@ double Plan::sync_delay() const {
 }
 
 Plan make_plan(const Design& design) {
-  Plan plan{design, plan_clock(design), {}, {}, {}};
-  const bool quadrature = design.encoder.kind == EncoderKind::quadrature;
-  if (quadrature) plan.output = plan_output_stage(design, plan.clock);
+  Plan plan{design, {}, {}, {}, {}};
+  plan_clock_and_dac(plan);
   if (design.board && design.source.is_chip()) assign_chip_pins(plan.design, plan.output);
   plan_source(plan);
   plan.modes.push_back(plan_mode(plan.design, plan));
@@ -89,8 +102,9 @@ Plan make_plan(const Design& design) {
     const Rational dot_rate = plan.clock.core() / plan.modes.front().grid.clocks_per_pixel;
     check_dot_rate(design, *plan.terminal, dot_rate.value(), plan.warnings);
   }
-  if (!quadrature) plan.output = combiner_stage(plan);
+  if (design.output.dac == DacKind::combiner) plan.output = combiner_stage(plan);
   if (design.board) check_pins(plan.design, plan.output);
+  if (plan.rf) return plan;
   for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
   if (plan.output.clips) {
     plan.warnings.push_back(

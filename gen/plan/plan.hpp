@@ -1,6 +1,7 @@
 // Every number that the gateware and the wiring need, solved from a design by pure functions.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <variant>
 #include <vector>
@@ -17,6 +18,8 @@
 #include "gen/plan/terminal.hpp"
 
 namespace colorburst {
+
+struct Rf;
 
 // Everything that depends on the standard. A design with a switch has two.
 struct Mode {
@@ -40,6 +43,7 @@ struct Plan {
   std::optional<Image> image{};
   std::optional<Terminal> terminal{};
   std::optional<Converter> converter{};
+  std::shared_ptr<const Rf> rf{};
 
   [[nodiscard]] const Mode& mode(bool switched) const {
     return switched ? modes.back() : modes.front();

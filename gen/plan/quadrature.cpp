@@ -43,8 +43,7 @@ class Planner {
     plan_sync(plan);
     if (design_.encoder.monochrome) {
       plan_monochrome(plan);
-    } else if (design_.output.signal == Signal::composite ||
-               design_.output.signal == Signal::s_video) {
+    } else if (design_.output.is_composite() || design_.output.signal == Signal::s_video) {
       plan_encoded(plan);
     } else {
       plan_components(plan);
@@ -62,6 +61,7 @@ class Planner {
 
   // What the DAC and its filter leave of a frequency. A sample is held for a whole encoder clock.
   [[nodiscard]] std::complex<double> response(double hertz) const {
+    if (design_.output.signal == Signal::rf) return 1;  // the modulator sees to its own
     // A one-bit quantiser's error follows its input, by about -0.8 at video levels, so the
     // sigma-delta's shaping of that error also lifts high frequencies.
     const double step = 2 * std::numbers::pi * hertz / clock_.frequency.value();
@@ -86,6 +86,7 @@ class Planner {
         counts(levels_.black - colour_overshoot * (levels_.white - levels_.black));
     switch (design_.output.signal) {
       case Signal::composite:
+      case Signal::rf:
         add("composite", "picture", !design_.encoder.monochrome, true, above_sync,
             std::max(trough, counts(0.82 * levels_.sync)));
         break;

@@ -221,8 +221,11 @@ Terminal plan_terminal(const Design& design, Frequency clock, std::vector<std::s
 // The finest detail is a stroke and the one dot that parts it from the next.
 void check_dot_rate(const Design& design, const Terminal& terminal, double dots_per_second,
                     std::vector<std::string>& warnings) {
-  const bool shared = design.output.signal == Signal::composite && !design.encoder.monochrome;
-  const double limit = shared ? 0.9 * design.standard.subcarrier.value() : 5.5e6;
+  const bool shared = design.output.is_composite() && !design.encoder.monochrome;
+  const double limit = shared ? 0.9 * design.standard.subcarrier.value()
+                       : design.output.signal == Signal::rf
+                           ? design.output.rf.sound.carrier.value() - 0.5e6
+                           : 5.5e6;
   const double detail = dots_per_second / (terminal.characters.stroke + 1);
   if (detail <= limit) return;
   warnings.push_back(design.settings.locate(

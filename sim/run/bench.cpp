@@ -54,7 +54,7 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     connections.emplace_back(port.name, to_chip.value_or(port.name));
     if (to_chip || port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
-    if (port.name == "standard_i") {
+    if (port.name == "standard_i" || (plan.rf && port.name == "channel_i")) {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
     } else if (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal) {
       bench.assign(port.name, stimulus(plan, port));

@@ -112,8 +112,9 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
                                options.fields, most_fields));
   }
 
-  if (options.switched && plan.modes.size() < 2) {
-    throw BadInput("--switched: the design has no [switch]. Add one, or leave the flag out.");
+  if (options.switched && plan.modes.size() < 2 && plan.design.output.rf.channels.size() < 2) {
+    throw BadInput(
+        "--switched: the design has no [switch] and no second channel. Leave the flag out.");
   }
 
   const AsBuilt built = as_built(plan, options.part_errors);

@@ -1,0 +1,118 @@
+#include "gen/plan/rf/rf.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "gen/plan/edges.hpp"
+#include "gen/plan/raster.hpp"
+#include "gen/plan/rf/frequencies.hpp"
+#include "gen/plan/rf/sideband.hpp"
+
+namespace colorburst {
+namespace {
+
+// The middle of 1.5 to 3 mV, as a ratio.
+constexpr double sync_peak_volts = 2.12e-3;
+// Of the sync peak. A television needs some carrier to demodulate the sound against.
+constexpr double least_carrier_share = 0.05;
+// The filter rings a little over the sync peak.
+constexpr double rf_headroom = 1.08;
+
+// White is 12.5 % of the sync peak. Lancaster's levels are 1 to 3, so a deeper white keeps them
+// in proportion with blanking inside 75 +-2.5 %.
+double modulation_depth(const Design& design) {
+  return design.profile == Profile::tvt ? 0.92 : 0.875;
+}
+
+VideoScale video_scale(const Design& design, const Dac& dac) {
+  const Levels levels = target_levels(design);
+  const double sync = dac.lowest;
+  return {dac.sample_bits, sync, sync + (levels.white - levels.sync) / 1000 / dac.sample_volts};
+}
+
+// The filter's linear phase is only a delay, so it is left out.
+std::complex<double> against_carrier(const Rf& rf, double carrier, double offset) {
+  const auto at = [&](double hertz) { return rf_response(rf.frequencies, rf.network, hertz); };
+  const double slope = std::arg(at(carrier + 1e4) / at(carrier)) / 1e4;
+  return at(carrier + offset) / at(carrier) * std::polar(1.0, -slope * offset);
+}
+
+void plan_carriers(Rf& rf, const Design& design, double full_scale) {
+  const ClockPlan& clock = rf.frequencies.clock;
+  for (const Channel& channel : design.output.rf.channels) {
+    const double turns = (channel.picture / clock.frequency).value() / (1 + design.trim_ppm * 1e-6);
+    rf.carrier_steps.push_back(phase_steps(turns, Rf::carrier_bits));
+  }
+  const int square = clock.oversampling * clock.oversampling;
+  const double interpolated = std::ldexp(square, -rf.growth());
+  const double gain = std::ldexp(4, rf.frequencies.band.bits) / full_scale / interpolated;
+  rf.mixer_drop = std::min(12, std::ilogb(largest_factor(Rf::mixer_digits) / gain));
+  rf.carrier_sine = quarter_sine(std::ldexp(gain, rf.mixer_drop), 11);
+}
+
+// `share` is the sync peak's part of the DAC's swing.
+void plan_attenuator(Rf& rf, const Design& design, double inside, double share) {
+  const std::vector<Channel>& channels = design.output.rf.channels;
+  const auto peak = [&](const Channel& channel) {
+    return share * supply_volts / 2 / std::numbers::sqrt2 *
+           std::abs(rf_response(rf.frequencies, rf.network, channel.picture.value()));
+  };
+  RfRequest& band = rf.frequencies.band;
+  band.inside_ohms = inside;
+  rf.network = plan_rf_network(design, band);
+  band.gain *= sync_peak_volts / std::sqrt(peak(channels.front()) * peak(channels.back()));
+  rf.network = plan_rf_network(design, band);
+  rf.sync_peak = peak(channels.front());
+}
+
+}  // namespace
+
+OutputStage plan_rf_stage(const Design& design, const ClockPlan& clock) {
+  const int bits = design.output.bits.value_or(8);
+  for (const std::optional<Connector>& connector : connectors_for(design)) {
+    if (connector && std::cmp_less(connector->signals.size(), bits)) continue;
+    Wire wire{"rf", "dac_o", {}};
+    for (int bit = 0; bit < bits; ++bit)
+      wire.network.branches.push_back(
+          {fmt::format("bit {}", bit), 0, inside_ohms(design, connector)});
+    return {modulators_scale(design, clock), {wire}, connector};
+  }
+  design.settings.refuse("output.bits",
+                         fmt::format("the ladder needs {} pins on one connector.", bits));
+}
+
+Rf plan_rf(const Design& design, const FrequencyPlan& frequencies, const OutputStage& stage) {
+  Rf rf{frequencies, {}, video_scale(design, stage.dac)};
+  const double peak = (rf.video.white - rf.video.sync) / modulation_depth(design);
+  rf.no_carrier = static_cast<int>(std::lround(rf.video.sync + peak));
+  rf.least_carrier = static_cast<int>(std::lround(least_carrier_share * peak));
+  rf.most_carrier = static_cast<int>(std::lround(1.02 * peak));
+
+  const RfOptions& options = design.output.rf;
+  const double sound_share = std::pow(10, -options.sound.level / 20);
+  const auto after = [&](double offset) {
+    return interpolator_gain(frequencies.clock, offset) / 2 *
+           (against_carrier(rf, options.channels.front().picture.value(), offset) +
+            against_carrier(rf, options.channels.back().picture.value(), offset));
+  };
+  rf.network = plan_rf_network(design, frequencies.band);
+  const double sound = sound_share / std::abs(after(options.sound.carrier.value()));
+  plan_attenuator(rf, design, inside_ohms(design, stage.connector), 1 / (rf_headroom + sound));
+
+  // The filter takes the carrier's top bits.
+  const double counts = std::ldexp(peak, Rf::filter_bits - rf.video.bits);
+  const int points = 1 << Rf::sound_phase_bits;
+  for (int n = 0; n < points; ++n) {
+    rf.sound_sine.push_back(static_cast<int>(
+        std::lround(sound * counts * std::sin(2 * std::numbers::pi * n / points))));
+  }
+  rf.sideband = plan_sideband(design, frequencies.clock.core().value(), after,
+                              (1 << Rf::filter_bits) - 1, rf.sound_sine[points / 4]);
+  plan_carriers(rf, design, (rf_headroom + sound) * counts);
+  return rf;
+}
+
+}  // namespace colorburst

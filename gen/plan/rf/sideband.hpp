@@ -1,0 +1,20 @@
+// The complex filter that shapes the vestigial sideband, advances chroma and undoes droop.
+#pragma once
+
+#include <complex>
+#include <functional>
+
+#include "gen/design.hpp"
+#include "gen/plan/datapath.hpp"
+
+namespace colorburst {
+
+// The gain of all that follows the filter, at an offset from the carrier and against the carrier's.
+using ChannelResponse = std::function<std::complex<double>(double hertz)>;
+
+// From carrier, sound_i and sound_q to i and q.
+[[nodiscard]] Datapath plan_sideband(const Design& design, double rate,
+                                     const ChannelResponse& after, int most_carrier,
+                                     int sound_peak);
+
+}  // namespace colorburst
