@@ -112,7 +112,7 @@ Module emit_core(const Plan& plan, Library& library) {
   } else if (plan.terminal) {
     add_terminal(core, plan, *plan.terminal);
   } else {
-    connect_pixels(core, design.source);
+    connect_pixels(core, design);
   }
   if (plan.rf) {
     add_sound(core, plan);

@@ -48,6 +48,16 @@ void add_user_module(Module& core, const UserModule& module, const std::vector<U
   core.instance(module.name, "source", {}, offered);
 }
 
+// All but the RF modulator's own.
+std::vector<UserPort> users_pins(const Design& design) {
+  std::vector<UserPort> pins = design.source.pins;
+  std::erase_if(pins, [&](const UserPort& pin) {
+    return (pin.name == "channel_i" && design.settings.has("output.channel_pin")) ||
+           (pin.name == "beep_i" && design.settings.has("sound.beep_pin"));
+  });
+  return pins;
+}
+
 }  // namespace
 
 const std::vector<Port>& grid_wires() {
@@ -108,16 +118,38 @@ void add_palette(Module& core, const Source& source, const std::string& index,
            {{"address_i", index}, {"data_o", "{" + join(parts, ", ") + "}"}}, "palette");
 }
 
-void connect_pixels(Module& core, const Source& source) {
-  const std::vector<Port> wires = pixel_interface(source);
+Port audio_wire() { return {Direction::input, "audio", 16, "signed PCM, held at any sample rate"}; }
+Port beep_wire() { return {Direction::input, "beep", 1, "one-bit sound; may change at any time"}; }
+
+bool module_drives(const Source& source, const Port& wire) {
+  const std::string port = users_port(wire);
+  return source.module && source.module->ports.contains(port) &&
+         std::none_of(source.pins.begin(), source.pins.end(),
+                      [&](const UserPort& pin) { return pin.name == port; });
+}
+
+void connect_pixels(Module& core, const Design& design) {
+  const Source& source = design.source;
+  std::vector<Port> wires = pixel_interface(source);
   if (source.module) {
-    add_user_module(core, *source.module, source.pins, wires);
+    for (const Port& wire : {audio_wire(), beep_wire()}) {
+      if (!module_drives(source, wire)) continue;
+      core.wire(wire.name, wire.bits);
+      wires.push_back(wire);
+    }
+    add_user_module(core, *source.module, users_pins(design), wires);
     return;
   }
-  if (!wires.empty() && core.clock() != "clk_i") {
-    (void)core.expose({Direction::output, core.clock(), 1, "the clock of the ports below"});
-  }
+  if (!wires.empty()) expose_clock(core);
   for (const Port& wire : wires) (void)core.expose(wire);
+}
+
+void expose_clock(Module& core) {
+  const auto is_clock = [&](const Port& port) {
+    return port.name == core.clock() || port.name == core.clock() + "_o";
+  };
+  if (std::none_of(core.ports().begin(), core.ports().end(), is_clock))
+    (void)core.expose({Direction::output, core.clock(), 1, "the clock of the ports below"});
 }
 
 }  // namespace colorburst

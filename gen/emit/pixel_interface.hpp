@@ -16,8 +16,16 @@ namespace colorburst {
 [[nodiscard]] const std::vector<Port>& grid_wires();
 [[nodiscard]] std::vector<Port> colour_wires(const Source& source);
 
+// The RF modulator's sound, which the user's module may drive.
+[[nodiscard]] Port audio_wire();
+[[nodiscard]] Port beep_wire();
+[[nodiscard]] bool module_drives(const Source& source, const Port& wire);
+
 // Joins those wires to the user's module, or to ports of the core.
-void connect_pixels(Module& core, const Source& source);
+void connect_pixels(Module& core, const Design& design);
+
+// Gives the clock that the core is on a port, unless it has one.
+void expose_clock(Module& core);
 
 // Drives the colour wires of a built-in source from `index`, one clock later. Entries are
 // 0xRRGGBB, or luma << 3 | hue for the delay line.

@@ -56,6 +56,8 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     bench.wire(port.name, port.bits);
     if (port.name == "standard_i" || (plan.rf && port.name == "channel_i")) {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
+    } else if (plan.rf && (port.name == "audio_i" || port.name == "beep_i")) {
+      bench.assign(port.name, fmt::format("{}'d0", port.bits));
     } else if (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal) {
       bench.assign(port.name, stimulus(plan, port));
     }
