@@ -1,6 +1,10 @@
 #include "sim/run/analogue.hpp"
 
 #include <Eigen/Core>
+#include <cmath>
+
+#include "gen/plan/rf/rf.hpp"
+#include "sim/run/rf_analogue.hpp"
 
 namespace colorburst {
 namespace {
@@ -77,6 +81,22 @@ void Analogue::convert(PinWords words, std::vector<float>& volts) {
     ++first;
   }
   started_ = true;
+}
+
+int capture_oversampling(const Plan& plan) {
+  const double least_rate = plan.rf ? 250e6 : 100e6;
+  const int codes = plan.rf && plan.rf->frequencies.ddr ? 2 : 1;
+  return codes * static_cast<int>(std::ceil(least_rate / codes / plan.clock.frequency.value()));
+}
+
+PinsToVolts analogue_for(const Plan& plan, const AsBuilt& built, double word_rate,
+                         int oversampling) {
+  const auto holding = [](auto model) -> PinsToVolts {
+    return
+        [model](PinWords words, std::vector<float>& volts) mutable { model.convert(words, volts); };
+  };
+  if (!plan.rf) return holding(Analogue(built.wires, word_rate, oversampling));
+  return holding(RfAnalogue(built.rf, plan.rf->frequencies.ddr, word_rate, oversampling));
 }
 
 }  // namespace colorburst

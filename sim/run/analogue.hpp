@@ -3,9 +3,11 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "gen/plan/plan.hpp"
+#include "sim/run/as_built.hpp"
 #include "sim/run/model.hpp"
 
 namespace colorburst {
@@ -40,5 +42,15 @@ class Analogue {
   std::size_t oversampling_;
   bool started_ = false;
 };
+
+using PinsToVolts = std::function<void(PinWords words, std::vector<float>& volts)>;
+
+// Samples for each clock: enough that what the filter leaves of the DAC's images does not fold
+// onto the picture, and a whole number for each code.
+[[nodiscard]] int capture_oversampling(const Plan& plan);
+
+// The model that suits the plan's signal.
+[[nodiscard]] PinsToVolts analogue_for(const Plan& plan, const AsBuilt& built, double word_rate,
+                                       int oversampling);
 
 }  // namespace colorburst

@@ -6,6 +6,8 @@
 
 #include "common/error.hpp"
 #include "gen/emit/wiring/circuit.hpp"
+#include "gen/emit/wiring/rf_circuit.hpp"
+#include "gen/plan/rf/rf.hpp"
 
 namespace colorburst {
 namespace {
@@ -56,15 +58,29 @@ void draw_resistors(Network& network, const Circuit& circuit, PartsBin& bin) {
   }
 }
 
+void draw_resistors(RfNetwork& network, const RfCircuit& circuit, PartsBin& bin) {
+  const auto draw = [&](RfPart& part, const std::vector<Part>& parts) {
+    if (part.kind == RfPart::Kind::resistor) part = {part.kind, part.shunt, bin.draw(parts)};
+  };
+  for (std::size_t bit = 0; bit < network.ladder.size(); ++bit) {
+    draw(network.ladder[bit].leg, circuit.ladder[bit].leg.resistors);
+    draw(network.ladder[bit].below, circuit.ladder[bit].below.parts);
+  }
+  for (std::size_t n = 0; n < network.chain.size(); ++n)
+    draw(network.chain[n], circuit.chain[n].parts);
+}
+
 }  // namespace
 
 AsBuilt as_built(const Plan& plan, const PartErrors& errors) {
   AsBuilt built{plan.output.wires, ""};
+  if (plan.rf) built.rf = plan.rf->network;
   if (errors.pin_ohms) {
     const double series = plan.output.connector ? plan.output.connector->series_ohms : 0;
     for (Wire& wire : built.wires) {
       for (Branch& branch : wire.network.branches) branch.inside_ohms = *errors.pin_ohms + series;
     }
+    built.rf.inside_ohms = *errors.pin_ohms + series;
     built.account = fmt::format("Pins of {:g} Ω, with resistors chosen for {:g} Ω.\n",
                                 *errors.pin_ohms, inside_ohms(plan.design, std::nullopt));
   }
@@ -75,9 +91,13 @@ AsBuilt as_built(const Plan& plan, const PartErrors& errors) {
         fmt::format("--tolerance {}: use 0 to {} per cent.", tolerance, widest_tolerance));
   }
   PartsBin bin(tolerance, errors.seed);
-  const std::vector<Circuit> circuits = circuits_of(plan);
-  for (std::size_t n = 0; n < built.wires.size(); ++n)
-    draw_resistors(built.wires[n].network, circuits[n], bin);
+  if (plan.rf) {
+    draw_resistors(built.rf, rf_circuit_of(plan), bin);
+  } else {
+    const std::vector<Circuit> circuits = circuits_of(plan);
+    for (std::size_t n = 0; n < built.wires.size(); ++n)
+      draw_resistors(built.wires[n].network, circuits[n], bin);
+  }
   built.account += fmt::format("Resistors drawn within {:g} %, with seed {}:\n{}", tolerance,
                                errors.seed, bin.account());
   return built;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "gen/plan/plan.hpp"
+#include "gen/plan/rf/network.hpp"
 
 namespace colorburst {
 
@@ -19,6 +20,7 @@ struct PartErrors {
 struct AsBuilt {
   std::vector<Wire> wires;
   std::string account;  // lines that say what differs from the plan; empty if nothing does
+  RfNetwork rf{};
 };
 
 // Each resistor is drawn by itself, evenly within the tolerance. A seed gives the same draw on

@@ -4,6 +4,7 @@
 
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
+#include "gen/plan/rf/rf.hpp"
 #include "sim/run/chip_bench.hpp"
 #include "sim/run/feed.hpp"
 #include "sim/run/serial.hpp"
@@ -73,10 +74,14 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
   for (const Wire& wire : plan.output.wires) {
     bench.statement(
         fmt::format("  real {0}_volts;\n  always @* {0}_volts = $signed(volts_i[{1}+:16]) / {2}.0;",
-                    wire.name, volts_bit, bench_steps_per_volt));
+                    wire.name, volts_bit, bench_steps_per_volt(plan)));
     volts_bit += 16;
     pins.insert(0, ", " + wire.port);
     count += wire.network.branches.size();
+  }
+  if (plan.rf && plan.rf->frequencies.ddr) {
+    pins.insert(0, ", dac_late_o");
+    count *= 2;
   }
   const std::string probe =
       plan.converter ? converter_probe(plan.design, generated.core_ports) + ", " : "";

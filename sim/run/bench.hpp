@@ -13,7 +13,9 @@ inline const std::string bench_name = "colorburst_bench";
 inline const std::string netlist_bench_name = "netlist_bench";
 
 // volts_i is for the trace alone: a signed 16-bit voltage for each wire, in these steps.
-constexpr int bench_steps_per_volt = 10'000;
+[[nodiscard]] inline int bench_steps_per_volt(const Plan& plan) {
+  return plan.rf ? 1'000'000 : 10'000;
+}
 
 struct BenchOptions {
   bool trace = false;
@@ -33,7 +35,8 @@ void add_harness_ports(Module& bench);
 void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
                         const Bindings& connections);
 
-// Its pins_o holds the pins of each wire in turn, from bit 0, and a converter's probe at the top.
+// Its pins_o holds the pins of each wire in turn, from bit 0, then any that DDR pads send in the
+// second half of the clock, and a converter's probe at the top.
 [[nodiscard]] Files emit_bench(const Plan& plan, const Generated& generated,
                                const BenchOptions& options);
 

@@ -8,6 +8,7 @@
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
 #include "gen/emit/shell.hpp"
+#include "gen/plan/rf/rf.hpp"
 #include "sim/instrument/check.hpp"
 #include "sim/run/netlist.hpp"
 #include "sim/run/outage.hpp"
@@ -88,6 +89,11 @@ void add_comparator(Module& bench, const Plan& plan) {
 }  // namespace
 
 Files build_lockstep(const Plan& plan, bool switched, const fs::path& folder) {
+  if (plan.rf && plan.rf->frequencies.ddr) {
+    throw BadInput(
+        "--netlist: this design's pins change on both edges of the clock, and the comparison "
+        "sees only one. Leave the flag out.");
+  }
   const Netlist netlist = build_netlist(plan, folder);
   // An earlier run's verdict must not stand beside this bitstream.
   instrument::remove_results(folder);

@@ -19,8 +19,6 @@
 namespace colorburst {
 namespace {
 
-// Fast enough that what the filter leaves of the DAC's images does not fold onto the picture.
-constexpr double least_capture_rate = 100e6;
 constexpr double wav_byte_limit = 4e9;
 // The capture runs into the next vertical interval, so that the last field is seen to end.
 constexpr int tail_lines = 14;
@@ -99,8 +97,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
     rest.input.reset();
     return simulate(make_plan(design), rest);
   }
-  const int oversampling =
-      static_cast<int>(std::ceil(least_capture_rate / plan.clock.frequency.value()));
+  const int oversampling = capture_oversampling(plan);
   const int channels = static_cast<int>(plan.output.wires.size());
   const Mode& mode = plan.mode(options.switched);
   const double line_clocks = mode.raster.line.value() * plan.clock.oversampling;
@@ -129,7 +126,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const double rate = options.netlist ? lockstep_clock(plan, model) : plan.clock.frequency.value();
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
-  Analogue analogue(built.wires, rate, oversampling);
+  const PinsToVolts analogue = analogue_for(plan, built, rate, oversampling);
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
@@ -147,7 +144,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
     }
     const std::size_t skipped = std::min(settling, words.size());
     settling -= skipped;
-    analogue.convert(words.subspan(skipped), volts);
+    analogue(words.subspan(skipped), volts);
     capture.write(volts);
   };
   std::string printed = options.netlist

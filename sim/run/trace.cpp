@@ -19,17 +19,22 @@ namespace {
 const fs::path stamp_name = "trace.stamp";
 
 void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, const fs::path& path) {
-  Analogue analogue(plan.output.wires, plan.clock.frequency.value(), 1);
+  // The trace has room for one sample a clock, but DDR needs two to be worked out.
+  const int oversampling = plan.rf ? 2 : 1;
+  const PinsToVolts analogue =
+      analogue_for(plan, as_built(plan, {}), plan.clock.frequency.value(), oversampling);
+  const std::size_t wires = plan.output.wires.size();
   std::ofstream file(path, std::ios::binary);
   std::vector<float> volts;
   std::vector<std::uint64_t> packed;
   model.run(clocks, [&](PinWords words) {
-    analogue.convert(words, volts);
+    analogue(words, volts);
     packed.assign(words.size(), 0);
-    for (std::size_t i = 0; i < volts.size(); ++i) {
-      const auto steps = static_cast<std::uint16_t>(std::lround(volts[i] * bench_steps_per_volt));
-      packed[i / plan.output.wires.size()] |= std::uint64_t{steps}
-                                              << (16 * (i % plan.output.wires.size()));
+    for (std::size_t i = 0; i < words.size() * wires; ++i) {
+      const double sample = volts[i * oversampling];
+      const auto steps =
+          static_cast<std::uint16_t>(std::lround(sample * bench_steps_per_volt(plan)));
+      packed[i / wires] |= std::uint64_t{steps} << (16 * (i % wires));
     }
     file.write(reinterpret_cast<const char*>(packed.data()),
                static_cast<std::streamsize>(packed.size() * sizeof packed[0]));
