@@ -60,6 +60,33 @@ Json wire_json(const Wire& wire) {
           {"source_ohms", rounded(1 / wire.network.source_siemens())}};
 }
 
+Json rf_wire_json(const Wire& wire, const Rf& rf) {
+  const RfNetwork& network = rf.network;
+  Json pins = Json::array();
+  for (std::size_t bit = 0; bit < network.ladder.size(); ++bit) {
+    const Rung& rung = network.ladder[bit];
+    pins.push_back({{"role", wire.network.branches[bit].role},
+                    {"resistor_ohms", rounded(rung.leg.value)},
+                    {"trim_ohms", rounded(rung.leg.trim)},
+                    {"below_ohms", rounded(rung.below.total())},
+                    {"pins", 1},
+                    {"milliamps", rounded(1000 * network.amps(bit))},
+                    {"inside_ohms", network.inside_ohms},
+                    {"unloaded_millivolts", rounded(1000 * network.volts(bit))}});
+  }
+  const std::vector<std::string> units{"ohms", "henries", "farads"};
+  Json chain = Json::array();
+  for (const RfPart& part : network.chain)
+    chain.push_back({{name_of(part.kind, units), part.total()}, {"to_ground", part.shunt}});
+  const RfRequest& band = rf.frequencies.band;
+  return {{"name", wire.name},
+          {"port", wire.port},
+          {"pins", pins},
+          {"chain", chain},
+          {"buffered", false},
+          {"source_ohms", rounded(network.socket_ohms((band.low_hz + band.high_hz) / 2))}};
+}
+
 Json encoder_json(const Mode& mode, const Dac& dac) {
   Json json{{"kind", name_of(mode.design.encoder.kind, encoder_names)},
             {"monochrome", mode.design.encoder.monochrome},
@@ -126,7 +153,8 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
   const Mode& mode = plan.modes.front();
   const Rational ratio = subcarrier_ratio(design, mode.clock);
   Json wires = Json::array();
-  for (const Wire& wire : plan.output.wires) wires.push_back(wire_json(wire));
+  for (const Wire& wire : plan.output.wires)
+    wires.push_back(plan.rf ? rf_wire_json(wire, *plan.rf) : wire_json(wire));
   Json json{
       {"format", 1},
       {"top", plan.top_name()},

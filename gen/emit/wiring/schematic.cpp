@@ -3,17 +3,15 @@
 #include <algorithm>
 
 #include "gen/emit/wiring/chip_input.hpp"
-#include "gen/emit/wiring/drawing.hpp"
+#include "gen/emit/wiring/pen.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
 namespace {
 
-constexpr int margin = 20;
+constexpr int margin = page_margin;
 constexpr int site_x = margin + 75;
 constexpr int row = 34;
-constexpr int column = 100;  // for a part in series
-constexpr int drop = 56;     // for a part on the way to ground
 
 struct Columns {
   int pins;  // where the legs leave the board
@@ -30,58 +28,8 @@ Columns columns_of(const std::vector<Circuit>& circuits) {
     }
   }
   const int pins = site_x + 85 + position;
-  return {pins, pins + 20 + resistors * column};
+  return {pins, pins + 20 + resistors * Pen::column};
 }
-
-// Follows a wire from left to right, adding parts in it and under it.
-class Pen {
- public:
-  Pen(Drawing& drawing, int x, int y) : drawing_(drawing), x_(x), y_(y) {}
-
-  void line_to(int x) {
-    drawing_.line(x_, y_, x, y_);
-    x_ = x;
-  }
-
-  void in_series(const Part& part) {
-    line_to(x_ + (column - Drawing::part_length) / 2);
-    drawing_.part_across(x_, y_, part);
-    x_ += Drawing::part_length;
-    line_to(x_ + (column - Drawing::part_length) / 2);
-  }
-
-  // `room` is for its label.
-  void to_ground(const std::vector<Part>& parts, int room) {
-    drawing_.junction(x_, y_);
-    int y = y_;
-    for (const Part& part : parts) {
-      drawing_.line(x_, y, x_, y + drop - Drawing::part_length);
-      y += drop;
-      drawing_.part_down(x_, y - Drawing::part_length, part);
-    }
-    drawing_.ground(x_, y);
-    if (room > 0) line_to(x_ + room);
-  }
-
-  void buffer(const Buffer& parts) {
-    to_ground({parts.load}, 75);
-    drawing_.amplifier(x_, y_, parts.reference);
-    x_ += Drawing::part_length;
-    in_series(parts.output);
-  }
-
-  void socket(const Circuit& circuit) {
-    line_to(x_ + 20);
-    drawing_.socket(x_, y_);
-    drawing_.text(x_ + 22, y_ - 2, circuit.wire.name, "bold");
-    drawing_.text(x_ + 22, y_ + 13, circuit.socket, "note");
-  }
-
- private:
-  Drawing& drawing_;
-  int x_;
-  int y_;
-};
 
 void draw_legs(Drawing& drawing, const Circuit& circuit, Columns columns, int top) {
   int y = top;
@@ -112,7 +60,7 @@ void draw_output(Drawing& drawing, const Circuit& circuit, int x, int y) {
     }
   }
   if (circuit.buffer) pen.buffer(*circuit.buffer);
-  pen.socket(circuit);
+  pen.socket(circuit.wire.name, circuit.socket);
 }
 
 // Returns the y of its lower edge.
@@ -132,7 +80,7 @@ int draw_circuit(Drawing& drawing, const Circuit& circuit, Columns columns, int 
   draw_output(drawing, circuit, columns.bus, first);
   const int depth =
       std::max(static_cast<int>(circuit.shunt.size()), circuit.filter.empty() ? 0 : 1);
-  return std::max(bottom, first + std::max(depth * drop, 20) + 20);
+  return std::max(bottom, first + std::max(depth * Pen::drop, 20) + 20);
 }
 
 constexpr int chip_right = margin + 130;
@@ -192,27 +140,40 @@ int draw_chip_input(Drawing& drawing, const ChipInput& input, int top) {
 
 }  // namespace
 
-std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits) {
-  Drawing drawing;
+int draw_heading(Drawing& drawing, const Plan& plan) {
   drawing.text(margin, 30, place_of(plan), "title");
-  const Columns columns = columns_of(circuits);
   int y = 46;
   if (plan.design.source.is_chip()) y = draw_chip_input(drawing, chip_input_of(plan), y) + 20;
-  for (const Circuit& circuit : circuits) y = draw_circuit(drawing, circuit, columns, y) + 20;
+  return y;
+}
 
+void draw_ground_note(Drawing& drawing, const Plan& plan, int y) {
   const auto& connector = plan.output.connector;
   drawing.ground(margin + 10, y - 8);
   drawing.text(
       margin + 30, y + 8,
       "Ground on the connector: " +
           (connector && !connector->ground.empty() ? connector->ground : "any ground pin"));
+}
+
+void draw_warnings(Drawing& drawing, int y) {
+  drawing.text(margin, y + 34, "Never wire this to a hot-chassis television.", "bold");
+  drawing.text(margin, y + 52, "Not tested on hardware. wiring.md has the parts list.", "note");
+}
+
+std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits) {
+  Drawing drawing;
+  const Columns columns = columns_of(circuits);
+  int y = draw_heading(drawing, plan);
+  for (const Circuit& circuit : circuits) y = draw_circuit(drawing, circuit, columns, y) + 20;
+
+  draw_ground_note(drawing, plan, y);
   if (circuits.front().onboard) {
     y += 22;
     drawing.text(margin, y + 10,
                  "The shaded parts are on the board. Cables differ: check yours with a meter.");
   }
-  drawing.text(margin, y + 34, "Never wire this to a hot-chassis television.", "bold");
-  drawing.text(margin, y + 52, "Not tested on hardware. wiring.md has the parts list.", "note");
+  draw_warnings(drawing, y);
   return drawing.svg();
 }
 

@@ -1,30 +1,11 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/text.hpp"
-#include "gen/emit/wiring/chip_input.hpp"
+#include "gen/emit/wiring/sections.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
 namespace {
-
-// A user's text, with nothing left in it that Markdown or HTML would act on.
-std::string plain(std::string_view text) {
-  std::string result;
-  for (const char c : one_line(text)) {
-    if (std::string_view("\\`*_[]<>|&#~$").find(c) != std::string_view::npos) result += '\\';
-    result += c;
-  }
-  return result;
-}
-
-std::string labels(const std::vector<Part>& parts) {
-  std::vector<std::string> texts;
-  texts.reserve(parts.size());
-  for (const Part& part : parts) texts.push_back(part.reference + " " + part.value_text());
-  return join(texts, " + ");
-}
 
 std::string pin_table(const Plan& plan, const Circuit& circuit) {
   const Network& network = circuit.wire.network;
@@ -74,60 +55,16 @@ std::string wire_section(const Plan& plan, const Circuit& circuit) {
       circuit.buffer ? network.buffer_ohms : 1 / network.source_siemens());
 }
 
-std::string kind_of(const Part& part) {
-  const char kind = part.reference.front();
-  return kind == 'R' ? "Resistor, 0.1 W" : kind == 'C' ? "Capacitor, C0G" : "Coil, under 2 Ω";
-}
-
-struct Purchase {
-  std::string description;
-  double tolerance;
-  std::vector<std::string> references;
-};
-
-// Parts of one value share a row and its tightest tolerance, as they could be mixed up.
-std::vector<Purchase> purchases(const Plan& plan, const std::vector<Circuit>& circuits) {
-  std::vector<Purchase> rows;
-  const auto add = [&](const std::string& reference, const std::string& what, double tolerance) {
-    auto row = std::ranges::find(rows, what, &Purchase::description);
-    if (row == rows.end()) row = rows.insert(row, {what, tolerance, {}});
-    row->tolerance = std::min(row->tolerance, tolerance);
-    row->references.push_back(reference);
-  };
+std::string parts_section(const Plan& plan, const std::vector<Circuit>& circuits) {
+  std::vector<Part> parts;
   for (const Circuit& circuit : circuits) {
     if (circuit.onboard) continue;
-    for (const Part& part : circuit.parts())
-      add(part.reference, kind_of(part) + " | " + part.value_text(), part.tolerance);
-    if (circuit.buffer) add(circuit.buffer->reference, "Video buffer | gain of 2", 1);
+    for (const Part& part : circuit.parts()) parts.push_back(part);
+    if (circuit.buffer) parts.push_back({circuit.buffer->reference, 2, 1});
   }
-  if (plan.design.source.is_chip()) {
-    for (const ChipChannel& channel : chip_input_of(plan).channels) {
-      for (const Part& part : {channel.upper, channel.lower})
-        add(part.reference, kind_of(part) + " | " + part.value_text(), part.tolerance);
-    }
-  }
-  std::ranges::stable_sort(rows, {}, [](const Purchase& row) {
-    return std::string_view("RCLU").find(row.references.front().front());
-  });
-  return rows;
-}
-
-std::string parts_section(const Plan& plan, const std::vector<Circuit>& circuits) {
-  const std::vector<Purchase> rows = purchases(plan, circuits);
-  if (rows.empty()) return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
-  std::string text =
-      "\n## Parts\n\n| References | Quantity | Part | Value | Tolerance |\n|---|---|---|---|---|\n";
-  for (const Purchase& row : rows) {
-    text += fmt::format("| {} | {} | {} | {:g} % |\n", join(row.references, ", "),
-                        row.references.size(), row.description, row.tolerance);
-  }
-  if (plan.design.source.is_chip()) {
-    const ChipInput input = chip_input_of(plan);
-    text +=
-        fmt::format("| | {} | ADC, with its decoupling | {} | |\n| | 1 | Logic buffer | {} | |\n",
-                    input.channels.size(), input.adc, ChipInput::clock_buffer);
-  }
-  return text +
+  if (parts.empty() && !plan.design.source.is_chip())
+    return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
+  return parts_table(plan, parts) +
          "\nEach tolerance is the loosest that keeps that part's own error small, down to 0.1 %. "
          "`colorburst sim --tolerance 1` shows what 1 % resistors throughout would do.\n";
 }
@@ -147,11 +84,7 @@ std::string buffer_section(const Circuit& circuit) {
 }
 
 std::string pins_section(const Plan& plan, const Circuit& first) {
-  const auto& connector = plan.output.connector;
-  const double series = connector ? connector->series_ohms : 0;
-  const std::string ground = connector && !connector->ground.empty()
-                                 ? "the connector's ground (" + plain(connector->ground) + ")"
-                                 : "your board's ground";
+  const std::string ground = ground_text(plan);
   std::string text = "\n## Ground and pins\n\n";
   if (first.onboard) {
     text += fmt::format(
@@ -167,98 +100,18 @@ std::string pins_section(const Plan& plan, const Circuit& first) {
         "and use 75 Ω cable.\n",
         ground);
   }
-  text += fmt::format(
-      "- The values are for 3.3 V pins of {:g} Ω{}. That impedance is an estimate: if you measure "
-      "another, set `output.pin_ohms`.\n"
-      "- The peak current is the most that a pin can carry at any instant, into 75 Ω.\n",
-      inside_ohms(plan.design, connector) - series,
-      series > 0 ? fmt::format(", and the {:g} Ω that the board has in series with each", series)
-                 : "");
+  text += pin_ohms_note(plan) +
+          "- The peak current is the most that a pin can carry at any instant, into 75 Ω.\n";
   if (first.wire.network.pins() > static_cast<int>(first.wire.network.branches.size())) {
     text += "- A bit on several rows is shared between pins. Give each pin its own resistors.\n";
   }
   return text;
 }
 
-std::string place_text(const Place& place) {
-  return plain(place.position) + (place.site.empty() ? "" : " (" + plain(place.site) + ")");
-}
-
-std::string chip_section(const ChipInput& input) {
-  std::string text = fmt::format(
-      "\n## From the {}\n\nThe TMS9918A and TMS9118 have only composite video, and none of these "
-      "outputs.\n\n| Output | Chip's pin | To the ADC's input | From there to ground |\n"
-      "|---|---|---|---|\n",
-      input.chip);
-  for (const ChipChannel& channel : input.channels) {
-    text += fmt::format("| {} | {} | {} | {} |\n", channel.name, channel.chip_pin,
-                        labels({channel.upper}), labels({channel.lower}));
-  }
-  const ChipChannel& first = input.channels.front();
-  return text + fmt::format(R"(
-- Each pair is the output's load of {:g} Ω, and brings 0 to {:g} V at the chip down to 0 to {:g} V. Remove the console's own load resistors from these pins, and any 220 pF capacitor.
-- Couple them for DC, with no clamp. The gateware restores the levels.
-- **{} on pin {} is a 5 V signal, and would damage the FPGA.** Pass it through a {} on 3.3 V, to {}. A divider will do only if it leaves the highs between 2 and 3.3 V, so measure them.
-- Join the console's ground to the ADCs' and the board's. Power the board whenever the console is on.
-)",
-                            first.upper.value + first.lower.value, Converter::adc_span_volts,
-                            ChipInput::adc_volts, input.clock_name, ChipInput::clock_pin,
-                            ChipInput::clock_buffer, place_text(input.chip_clock));
-}
-
-std::string adc_section(const Plan& plan, const ChipInput& input) {
-  const int bits = plan.design.source.adc_bits;
-  const int unwired = input.adc_bits - bits;
-  std::string text = fmt::format(
-      "\n## ADCs\n\nUse three parallel ADCs of {} bits or more, on 3.3 V, set for straight binary "
-      "and a span of 0 to {:g} V. Clock all three from {}, at {}.",
-      bits, ChipInput::adc_volts, place_text(input.adc_clock), format_frequency(plan.clock.core()));
-  if (!input.adc.empty()) text += fmt::format(" The {} suits.", input.adc);
-  if (input.adc == "AD9203") text += " For that span, ground its REFSENSE and join AINN to VREF.";
-  if (unwired > 0) text += fmt::format(" Leave the bits below D{} open.", unwired);
-  text += plan.design.board
-              ? "\n\nEach entry is a connector, a position on it, and the FPGA's pin.\n"
-              : "\n";
-  text += "\n| ADC's bit |";
-  for (const ChipChannel& channel : input.channels) text += " " + channel.name + " |";
-  text += "\n|---|---|---|---|\n";
-  for (int bit = 0; bit < bits; ++bit) {
-    text += fmt::format("| D{}{} |", bit + unwired, bit == bits - 1 ? ", the highest" : "");
-    for (const ChipChannel& channel : input.channels)
-      text += " " + place_text(channel.bits.at(static_cast<std::size_t>(bit))) + " |";
-    text += "\n";
-  }
-  return text;
-}
-
-std::string chip_sections(const Plan& plan) {
-  const ChipInput input = chip_input_of(plan);
-  return chip_section(input) + adc_section(plan, input);
-}
-
-std::string notes_section(const Board& board) {
-  if (board.notes.empty()) return "";
-  std::string text = fmt::format("\n## Notes on the {}\n\n", plain(board.title));
-  for (const std::string& note : board.notes) text += "- " + plain(note) + "\n";
-  return text;
-}
-
 }  // namespace
 
 std::string emit_wiring_sheet(const Plan& plan, const std::vector<Circuit>& circuits) {
-  std::string text = fmt::format(R"(# Wiring for {}
-
-Made with: {}
-
-**Nothing here has run on hardware.** The values are calculated, and `wiring.cir` has them for ngspice.
-
-**Never wire this to a hot-chassis television.** Many older sets have their chassis joined to the mains, and touching
-it, or anything wired to it, can kill. Use only a video socket that the maker fitted, never a point inside the set.
-
-![Schematic](wiring.svg)
-)",
-                                 plain(place_of(plan)), plain(plan.design.command));
-  if (plan.design.board) text += notes_section(*plan.design.board);
+  std::string text = sheet_opening(plan);
   for (const Circuit& circuit : circuits) text += wire_section(plan, circuit);
   if (plan.design.source.is_chip()) text += chip_sections(plan);
   text += parts_section(plan, circuits);

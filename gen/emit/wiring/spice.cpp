@@ -8,17 +8,6 @@
 namespace colorburst {
 namespace {
 
-// Parts in series from one node to another. A node between two is named after the first.
-std::string chain(const std::vector<Part>& parts, std::string from, const std::string& to) {
-  std::string text;
-  for (const Part& part : parts) {
-    const std::string next = &part == &parts.back() ? to : "after_" + lower(part.reference);
-    text += fmt::format("{} {} {} {:.6g}\n", part.reference, from, next, part.value);
-    from = next;
-  }
-  return text;
-}
-
 // The nodes that drive its bits, lowest first.
 std::vector<std::string> inputs(const Circuit& circuit, const std::string& prefix) {
   std::vector<std::string> nodes;
@@ -43,18 +32,18 @@ std::string subcircuit(const Circuit& circuit) {
       parts.insert(parts.begin(), {"Rpin_" + parts.front().reference, branch.inside_ohms});
     // The full stop keeps a backslash in the position from joining the next line to this one.
     text += fmt::format("* {}, from {}.\n", branch.role, one_line(leg.position));
-    text += chain(parts, fmt::format("bit{}", leg.branch), node(0));
+    text += spice_series(parts, fmt::format("bit{}", leg.branch), node(0));
   }
   if (!circuit.filter.empty()) text += "* From the summing point on.\n";
-  text += chain(circuit.shunt, node(0), "0");
+  text += spice_series(circuit.shunt, node(0), "0");
   for (std::size_t n = 0; n < circuit.filter.size(); ++n) {
-    text += n % 2 == 0 ? chain({circuit.filter[n]}, node(n), "0")
-                       : chain({circuit.filter[n]}, node(n - 1), node(n + 1));
+    text += n % 2 == 0 ? spice_series({circuit.filter[n]}, node(n), "0")
+                       : spice_series({circuit.filter[n]}, node(n - 1), node(n + 1));
   }
   if (const auto& buffer = circuit.buffer) {
-    text += chain({buffer->load}, end, "0");
+    text += spice_series({buffer->load}, end, "0");
     text += fmt::format("E{} buffer_out 0 {} 0 2\n", buffer->reference, end);
-    text += chain({buffer->output}, "buffer_out", "out");
+    text += spice_series({buffer->output}, "buffer_out", "out");
   }
   return text + ".ends\n";
 }
@@ -105,6 +94,16 @@ end
 }
 
 }  // namespace
+
+std::string spice_series(const std::vector<Part>& parts, std::string from, const std::string& to) {
+  std::string text;
+  for (const Part& part : parts) {
+    const std::string next = &part == &parts.back() ? to : "after_" + lower(part.reference);
+    text += fmt::format("{} {} {} {:.6g}\n", part.reference, from, next, part.value);
+    from = next;
+  }
+  return text;
+}
 
 std::string emit_spice(const Plan& plan, const std::vector<Circuit>& circuits) {
   std::string text = fmt::format(

@@ -12,4 +12,8 @@ namespace colorburst {
 [[nodiscard]] std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits);
 [[nodiscard]] std::string emit_spice(const Plan& plan, const std::vector<Circuit>& circuits);
 
+// Parts in series from one node to another. A node between two is named after the first.
+[[nodiscard]] std::string spice_series(const std::vector<Part>& parts, std::string from,
+                                       const std::string& to);
+
 }  // namespace colorburst

@@ -24,6 +24,12 @@ double in_parallel(double a, double b) { return a * b / (a + b); }
 // The series resistor of the pad that matches `ohms` to the cable with the least loss.
 double least_through(double ohms) { return cable_ohms * std::sqrt(1 - ohms / cable_ohms); }
 
+std::complex<double> impedance(const RfPart& part, double coil_ohms, std::complex<double> s) {
+  if (part.kind == RfKind::resistor) return part.total();
+  return part.kind == RfKind::coil ? s * part.total() + coil_ohms
+                                   : std::conj(s) / (std::norm(s) * part.total());
+}
+
 RfPart fitted_resistor(bool shunt, double ohms, double slack, Series series) {
   const ResistorPair pair = fit_resistors(ohms, ohms - slack, ohms + slack, series);
   return {RfKind::resistor, shunt, pair.ohms, pair.trim_ohms};
@@ -42,7 +48,6 @@ RfPart fitted_capacitor(bool shunt, double farads, double tolerance) {
   return best;
 }
 
-// Every node stays between the rails, so no pin carries more than the supply across its leg.
 std::vector<Rung> plan_rungs(const Design& design, const RfRequest& request) {
   const Series series = design.output.series;
   const double least =
@@ -193,19 +198,30 @@ std::vector<double> RfNetwork::levels() const {
   return table;
 }
 
+// Every node stays between the rails.
+double RfNetwork::amps(std::size_t bit) const {
+  return supply_volts / (ladder.at(bit).leg.total() + inside_ohms);
+}
+
+double RfNetwork::socket_ohms(double hertz) const {
+  std::complex<double> ohms = ladder_ohms();
+  for (const RfPart& part : chain) {
+    const std::complex<double> own = impedance(part, coil_ohms, {0, radians(hertz)});
+    ohms = part.shunt ? ohms * own / (ohms + own) : ohms + own;
+  }
+  return std::abs(ohms);
+}
+
 // Works back from one volt at the socket.
 std::complex<double> RfNetwork::transfer(std::complex<double> s) const {
-  const std::complex<double> over_s = 1.0 / s;
   std::complex<double> volts = 1;
   std::complex<double> amps = 1 / cable_ohms;
   for (auto part = chain.rbegin(); part != chain.rend(); ++part) {
-    const double value = part->total();
-    if (part->kind == RfKind::coil) {
-      volts += amps * (s * value + coil_ohms);
-    } else if (part->shunt) {
-      amps += part->kind == RfKind::resistor ? volts / value : volts * s * value;
+    const std::complex<double> own = impedance(*part, coil_ohms, s);
+    if (part->shunt) {
+      amps += volts * std::conj(own) / std::norm(own);  // far quicker than a complex division
     } else {
-      volts += part->kind == RfKind::resistor ? amps * value : amps * over_s / value;
+      volts += amps * own;
     }
   }
   return 1.0 / (volts + amps * ladder_ohms());

@@ -49,6 +49,11 @@ struct RfNetwork {
   // The ladder's unloaded voltage for each code, and the resistance behind it.
   [[nodiscard]] std::vector<double> levels() const;
   [[nodiscard]] double ladder_ohms() const;
+  // What one bit adds to that voltage, and the most that its pin can carry.
+  [[nodiscard]] double volts(std::size_t bit) const { return levels().at(std::size_t{1} << bit); }
+  [[nodiscard]] double amps(std::size_t bit) const;
+  // Seen from the cable.
+  [[nodiscard]] double socket_ohms(double hertz) const;
   // The same as response(), anywhere in the s plane.
   [[nodiscard]] std::complex<double> transfer(std::complex<double> s) const;
   // Volts across 75 ohms at the socket for each volt of the DAC's ideal output, which is
