@@ -161,8 +161,8 @@ class CommandLine {
     command->add_option("--profile", check_.profile, "Judge against tvt or broadcast limits");
     command->add_option("--source", check_.source, "Judge by the clocks of tms9928 or tms9929");
     command->add_option("--rate", check_.rate, "The sample rate, such as 27M or \"40 MS/s\"");
-    command->add_option("--signal", check_.signal, "Read as composite, s-video, rgb or ypbpr");
-    command->add_option("--channel", check_.channel, "A name or number, or one a wire: 2,1");
+    command->add_option("--signal", check_.signal, "Read as composite, s-video, rgb, ypbpr or rf");
+    command->add_option("--channel", check_.channel, "A name or number; one a wire: 2,1; for RF: 3, E4");
     command->add_option("--scale", check_.scale, "Volts for each unit in the file");
     command->callback([&] { status_ = check(check_); });
   }

@@ -13,6 +13,8 @@
 #include "sim/instrument/meters/wire_report.hpp"
 #include "sim/instrument/receiver/receiver.hpp"
 #include "sim/instrument/receiver/wires.hpp"
+#include "sim/instrument/rf/detector.hpp"
+#include "sim/instrument/rf/rf_report.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -148,27 +150,21 @@ void describe(const Identity& identity, const SyncLock& lock, Report& report) {
   for (const std::string& note : identity.own_clocks.notes(*identity.standard))
     report.notes.push_back(note);
   if (lock.inverted) report.notes.emplace_back("The capture is inverted, and was turned over.");
-  if (!identity.volts) {
-    report.notes.emplace_back(
-        "The file carries no volts: levels are judged against the sync height.");
-  }
 }
 
-}  // namespace
-
-Analysis analyse(const CheckOptions& options) {
-  const Standard* standard = options.standard ? &standard_named(*options.standard) : nullptr;
+// What the options name, looked up before any time is spent on the capture.
+struct Stated {
+  const Standard* standard;
   std::optional<Profile> profile;
-  if (options.profile) profile = profile_named(*options.profile);
+};
 
-  Analysis analysis;
-  const Wiring wiring = find_wiring(options);
-  Receiver receiver = tune(options, wiring, analysis.report);
+void measure_video(Receiver receiver, const Wiring& wiring, const CheckOptions& options,
+                   Stated stated, Analysis& analysis) {
   const SyncLock lock = *receiver.lock();
   Wires wires(options, wiring, lock.depth);
   Fields opening = opening_fields(receiver, wires, options);
   analysis.identity =
-      identify(opening, lock.line_period, receiver.volts(), wiring.connection, standard, profile);
+      identify(opening, lock.line_period, receiver.volts(), wiring.connection, stated.standard, stated.profile);
   analysis.identity.free_running = options.free_running;
   analysis.identity.own_clocks = own_clocks_of(options, analysis.identity);
   meter_fields(std::move(opening), receiver, wires, analysis);
@@ -180,6 +176,47 @@ Analysis analyse(const CheckOptions& options) {
     analysis.report.notes.emplace_back(
         "There is noise above the video band, so the signal was read through an 8.5 MHz low-pass.");
   }
+}
+
+Analysis analyse_baseband(const CheckOptions& options, Stated stated) {
+  Analysis analysis;
+  const Wiring wiring = find_wiring(options);
+  measure_video(tune(options, wiring, analysis.report), wiring, options, stated, analysis);
+  if (!analysis.identity.volts) {
+    analysis.report.notes.emplace_back(
+        "The file carries no volts: levels are judged against the sync height.");
+  }
+  return analysis;
+}
+
+Analysis analyse_rf(const Station& station, Stated stated, bool precorrected = true) {
+  Analysis analysis;
+  analysis.rf = std::make_shared<Reception>(Reception{station, precorrected});
+  analysis.report.notes = station.notes;
+  const CheckOptions& options = station.input;
+  Receiver receiver(Probe(open_detector(*analysis.rf), {.capture = options.capture}));
+  if (!receiver.lock() || receiver.lock()->inverted) {
+    throw BadInput(fmt::format(
+        "{}: the carrier at {:.2f} MHz has no line sync at its peaks, so it is not a negatively "
+        "modulated picture.", options.capture.string(), station.carrier / 1e6));
+  }
+  measure_video(std::move(receiver), {}, options, stated, analysis);
+  if (precorrected && lacks_precorrection(analysis)) {
+    analysis.rf.reset();
+    analysis.fields.clear();
+    return analyse_rf(station, stated, false);
+  }
+  report_rf(analysis);
+  return analysis;
+}
+
+}  // namespace
+
+Analysis analyse(const CheckOptions& options) {
+  const Stated stated{options.standard ? &standard_named(*options.standard) : nullptr,
+                      options.profile ? std::optional(profile_named(*options.profile)) : std::nullopt};
+  const std::optional<Station> station = find_station(options);
+  Analysis analysis = station ? analyse_rf(*station, stated) : analyse_baseband(options, stated);
   analysis.report.diagnoses = diagnose(analysis.report, analysis.identity);
   return analysis;
 }

@@ -3,6 +3,7 @@
 #include "sim/instrument/display/page.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/television.hpp"
+#include "sim/instrument/rf/sound.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -15,6 +16,7 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
   };
   add("picture", "Picture", decode_picture(analysis.fields, analysis.identity));
   add("vectorscope", "Colour", plot_vectors(analysis, options));
+  if (analysis.rf) add("spectrum", "Spectrum", plot_spectrum(analysis));
   add("line", "Line", plot_line(analysis));
   add("vertical", "Vertical interval", plot_vertical_interval(analysis));
 
@@ -23,6 +25,7 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
   for (const Exhibit& exhibit : exhibits) {
     if (!exhibit.png.empty()) write_file(folder / (exhibit.name + ".png"), exhibit.png);
   }
+  if (analysis.rf) write_sound(*analysis.rf, folder / "sound.wav");
   write_file(folder / "report.json", to_json(analysis.report));
   write_file(folder / "report.html",
              to_html(analysis.report, options.capture.filename().string(), exhibits));
@@ -32,7 +35,7 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
 
 void remove_results(const fs::path& folder) {
   for (const char* name : {"picture.png", "vectorscope.png", "line.png", "vertical.png",
-                           "report.json", "report.html"}) {
+                           "spectrum.png", "sound.wav", "report.json", "report.html"}) {
     std::error_code absent;
     fs::remove(folder / name, absent);
   }

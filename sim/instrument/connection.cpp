@@ -27,8 +27,9 @@ Connection connection_named(std::string_view name) {
   for (std::size_t n = 0; n < names.size(); ++n) {
     if (fold(names[n]) == fold(name)) return static_cast<Connection>(n);
   }
-  throw BadInput(
-      fmt::format("\"{}\" is not a signal. {}", name, suggest(name, {names.begin(), names.end()})));
+  std::vector<std::string> known(names.begin(), names.end());
+  known.emplace_back("rf");  // It is composite by the time it gets here.
+  throw BadInput(fmt::format("\"{}\" is not a signal. {}", name, suggest(name, known)));
 }
 
 std::vector<std::string_view> wire_names(Connection connection) {

@@ -14,14 +14,17 @@ class Probe {
 
   // The working rate: the capture's own, divided down if that is 108 MS/s or more.
   [[nodiscard]] double rate() const { return input_.rate / static_cast<double>(decimation_); }
+  [[nodiscard]] double capture_rate() const { return input_.rate; }
+  [[nodiscard]] const SourceFormat& format() const { return source_->format(); }
   [[nodiscard]] bool volts() const { return volts_; }
 
   // Appends some more samples. Returns false when the capture has ended.
   bool read(std::vector<float>& samples);
 
- private:
+  // The same at the capture's own rate, for RF. A probe is read in one way or the other.
   bool read_undivided(std::vector<float>& samples);
 
+ private:
   std::unique_ptr<SampleSource> source_;
   std::string name_;
   std::vector<std::size_t> channels_;  // Those that are added together.

@@ -18,10 +18,12 @@ static_assert(std::endian::native == std::endian::little);
 template <typename Sample>
 class RawFile : public SampleSource {
  public:
-  explicit RawFile(const fs::path& path) : name_(path.string()), file_(path, std::ios::binary) {
-    if (fs::file_size(path) % sizeof(Sample) != 0) {
+  explicit RawFile(const fs::path& path, bool complex = false) : name_(path.string()), file_(path, std::ios::binary) {
+    if (complex) format_ = {.rate = std::nullopt, .channels = {"I", "Q"}, .complex = true};
+    const std::size_t frame = sizeof(Sample) * format_.channels.size();
+    if (fs::file_size(path) % frame != 0) {
       throw BadInput(fmt::format("{}: the file is truncated: it ends inside a {}-byte sample.",
-                                 name_, sizeof(Sample)));
+                                 name_, frame));
     }
   }
 
@@ -34,7 +36,7 @@ class RawFile : public SampleSource {
     if (file_.bad()) throw BadInput(name_ + ": the file cannot be read to its end.");
     block_.resize(static_cast<std::size_t>(file_.gcount()) / sizeof(Sample));
     std::ranges::copy(block_, samples.begin());
-    return block_.size();
+    return block_.size() / format_.channels.size();
   }
 
  private:
@@ -53,6 +55,9 @@ std::unique_ptr<SampleSource> open_raw_file(const fs::path& path) {
   if (type == ".u16") return std::make_unique<RawFile<std::uint16_t>>(path);
   if (type == ".s16") return std::make_unique<RawFile<std::int16_t>>(path);
   if (type == ".f32") return std::make_unique<RawFile<float>>(path);
+  if (type == ".cs8") return std::make_unique<RawFile<std::int8_t>>(path, true);
+  if (type == ".cs16") return std::make_unique<RawFile<std::int16_t>>(path, true);
+  if (type == ".cf32") return std::make_unique<RawFile<float>>(path, true);
   return nullptr;
 }
 

@@ -37,6 +37,7 @@ class CaseNotes {
 };
 
 // Faults that take several measurements to recognise.
+void diagnose_rf(CaseNotes& notes);
 void diagnose_wires(CaseNotes& notes);
 void diagnose_colour_lock(CaseNotes& notes);
 void diagnose_levels(CaseNotes& notes);

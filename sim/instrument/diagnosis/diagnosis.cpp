@@ -135,6 +135,7 @@ constexpr Fault uncatalogued{"out-of-limits", "It depends on the set.",
 
 std::vector<Diagnosis> diagnose(const Report& report, const Identity& identity) {
   CaseNotes notes(report, identity);
+  diagnose_rf(notes);
   diagnose_wires(notes);
   if (!identity.component()) diagnose_colour_lock(notes);
   diagnose_levels(notes);

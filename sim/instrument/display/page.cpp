@@ -36,7 +36,7 @@ article { margin: 10px 0; padding: 12px 16px; background: var(--panel);
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 0; }
 dd, figure { margin: 0; }
 .screens { display: grid; grid-template-columns: 4fr 3fr; column-gap: 20px; }
-#line, #vertical { grid-column: 1 / -1; }
+#line, #vertical, #spectrum { grid-column: 1 / -1; }
 @media (max-width: 800px) { .screens { display: block; } }
 img { display: block; width: 100%; margin-bottom: 8px; outline: 1px solid var(--rule); }
 .table { overflow-x: auto; }

@@ -9,6 +9,7 @@ namespace colorburst::instrument {
 
 [[nodiscard]] Picture plot_line(const Analysis& analysis);
 [[nodiscard]] Picture plot_vertical_interval(const Analysis& analysis);
+[[nodiscard]] Picture plot_spectrum(const Analysis& analysis);  // Only for RF.
 // `options` may hold the palette that the hues were judged against.
 [[nodiscard]] Picture plot_vectors(const Analysis& analysis, const CheckOptions& options);
 

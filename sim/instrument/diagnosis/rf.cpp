@@ -1,0 +1,57 @@
+// Faults of a modulator. They come first, because they upset the video that is measured after it.
+#include "common/text.hpp"
+#include "sim/instrument/diagnosis/case_notes.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+constexpr std::pair<const char*, Fault> rf_faults[] = {
+    {"picture_carrier",
+     {"rf-off-channel",
+      "Nothing within about 50 kHz, which a set's fine tuning follows. Further off, colour or "
+      "sound is lost.",
+      "The crystal is off (20 ppm is 1.2 kHz), the oscilloscope's clock is, or this is another "
+      "channel."}},
+    {"sync_peak",
+     {"rf-level", "Snow if it is weak. If it is strong, the tuner overloads and sync bends.",
+      "The attenuator is wrong, the band-pass is off tune, or the load is not 75 Ω."}},
+    {"least_carrier",
+     {"rf-overmodulation", "The sound buzzes on bright scenes, and highlights turn grey.",
+      "White, or bright yellow and cyan, cut the carrier off. Limit the video before the "
+      "modulator."}},
+    {"rf_blanking rf_white",
+     {"rf-depth", "Wrong contrast. Shallow sync tears or rolls.",
+      "The video's gain or offset into the modulator is wrong, or a stage compresses the sync."}},
+    {"out_of_channel",
+     {"rf-emissions", "Patterns on other channels that share the cable.",
+      "The band-pass is missing, off tune or bypassed by its layout, so the DAC's images and "
+      "harmonics get through."}},
+    {"lower_sideband",
+     {"rf-lower-sideband", "Nothing on this channel. Patterns on the one below.",
+      "The modulator is double-sideband, or its I and Q paths are unequal."}},
+    {"sound_chroma_beat",
+     {"rf-beat", "A herringbone in coloured areas, which moves with the sound.",
+      "The DAC's steps are uneven or a stage compresses, so sound and chroma mix. Use closer "
+      "resistors, or less sound carrier."}},
+    {"rf_burst rf_chroma_delay",
+     {"rf-response", "Colour is weak or noisy, or spills to one side of its outline.",
+      "The band-pass is too narrow or off tune, so its gain or delay at chroma is wrong."}},
+    {"sound_level",
+     {"rf-sound-level", "Hiss or silence if it is weak. Bars in the picture if it is strong.",
+      "The sound carrier is missing or scaled wrongly, or the band-pass cuts into it."}},
+    {"sound_spacing",
+     {"rf-sound-spacing", "Nothing within about 5 kHz. Further off, the sound distorts or fades.",
+      "The sound oscillator is off, or the audio has a DC offset."}},
+    {"sound_deviation tone_distortion",
+     {"rf-sound-distortion", "The sound is too loud, or harsh.",
+      "The audio is too large or clips. Pre-emphasis raises treble by up to 17 dB, so leave room "
+      "for it."}},
+};
+
+}  // namespace
+
+void diagnose_rf(CaseNotes& notes) {
+  for (const auto& [names, fault] : rf_faults) notes.record(fault, "", split(names, ' '));
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,218 @@
+#include "sim/instrument/rf/rf_report.hpp"
+
+#include <fmt/core.h>
+
+#include "common/text.hpp"
+#include "sim/instrument/meters/bars_report.hpp"
+#include "sim/instrument/rf/detector.hpp"
+#include "sim/instrument/rf/sound.hpp"
+
+namespace colorburst::instrument {
+namespace {
+
+double carrier_level(const Analysis& analysis, double Pulse::*part) {
+  std::vector<double> levels;
+  for (const LineView& view : lines_of(analysis.fields, 0)) levels.push_back(view.line->*part);
+  return std::abs(trimmed_mean(levels));
+}
+
+double value_of(const Report& report, std::string_view name) {
+  const Measurement* row = report.find(name);
+  return row != nullptr ? row->value.value_or(NAN) : NAN;
+}
+
+// When those lines start that are still held as complex baseband.
+std::vector<double> recent_starts(const std::vector<LineView>& lines, const Iq& recent) {
+  std::vector<double> starts;
+  const Interval held = recent.i.extent();
+  for (const LineView& view : lines) {
+    const double start = view.line->start;
+    if (start > held.from && start + 64 * us < held.to) starts.push_back(start);
+  }
+  return starts;
+}
+
+void report_carrier(const Reception& rf, double peak, Report& report) {
+  const Station& station = rf.station;
+  Measurement& carrier = report.add("picture_carrier", "Hz");
+  if (station.channel == nullptr) {
+    carrier.note = "complex samples do not say what they were tuned to";
+  } else {
+    carrier.limit = around(station.channel->carrier, 1e3);
+    carrier.note = "the capture is too short to count it";
+    if (rf.carrier_phase.has_slope()) {
+      carrier.note.clear();
+      carrier.estimate(station.carrier + rf.carrier_phase.slope(),
+                       rf.carrier_phase.slope_uncertainty(0.01));
+    }
+  }
+  Measurement& level = report.add("sync_peak", "mV rms", {1.5, 3});
+  level.set(station.volts ? 1000 * peak / std::numbers::sqrt2 : NAN,
+            "the file carries no volts; --scale gives them");
+}
+
+// The troughs of chroma count, if they last. The ringing of an edge does not.
+std::optional<double> least_carrier(const Analysis& analysis) {
+  Tally least;
+  for (const LineView& view : picture_lines(analysis.fields, analysis.identity)) {
+    const Interval active = analysis.identity.active_line().after(view.line->start);
+    for (Interval part{active.from, active.from + 2 * us}; part.to < active.to;
+         part = part.after(1 * us)) {
+      const Tone tone = view.field->trace.fit_tone(part, analysis.identity.carrier());
+      least.add(-tone.level - (analysis.identity.subcarrier ? std::abs(tone.phasor) : 0));
+    }
+  }
+  return least.min();
+}
+
+void report_depth(const Analysis& analysis, double peak, Report& report) {
+  const Identity& identity = analysis.identity;
+  const double blanking = carrier_level(analysis, &Pulse::blanking);
+  report.add("rf_blanking", "%", around(75, 2.5)).value = 100 * blanking / peak;
+  const double white = analysis.bars ? blanking - full_white(*analysis.bars, identity) : NAN;
+  report.add("rf_white", "%", identity.profile == Profile::tvt ? at_most(10) : around(12.5, 2.5))
+      .set(100 * white / peak, analysis.report.at("white_level").note);
+  report.add("least_carrier", "%", at_least(0))
+      .set(100 * least_carrier(analysis).value_or(NAN) / peak,
+           "the capture holds no whole line of picture");
+  if (identity.subcarrier) {
+    report.add("rf_burst", "%", around(100, 10))
+        .set(100 * value_of(analysis.report, "burst_amplitude") / identity.levels().burst,
+             analysis.report.at("burst_amplitude").note);
+  }
+}
+
+void report_emissions(const Station& station, double peak, Report& report) {
+  const Trace& spectrum = station.spectrum.peak;
+  const bool real = station.channel != nullptr;
+  const Interval allowed =
+      station.system->allowed_band().after(real ? station.channel->carrier : station.carrier);
+  const Peak worst = std::ranges::max({highest_in(spectrum, {spectrum.extent().from, allowed.from}),
+                                       highest_in(spectrum, {allowed.to, spectrum.extent().to})},
+                                      {}, &Peak::level);
+  Measurement& row = report.add("out_of_channel", "dB", at_most(out_of_channel_limit));
+  row.value = decibels(worst.level / peak);
+  row.note = fmt::format("at {:.1f} MHz; {}", worst.frequency / 1e6,
+                         real ? fmt::format("searched to {:.0f} MHz", spectrum.extent().to / 1e6)
+                              : "complex samples show no harmonics or images");
+}
+
+// On the burst. The two sidebands turn opposite ways, so their product stands still and noise
+// averages out of it.
+std::optional<double> lower_sideband(const Analysis& analysis) {
+  const std::optional<Subcarrier>& subcarrier = analysis.identity.subcarrier;
+  if (!subcarrier) return std::nullopt;
+  const Iq& recent = analysis.rf->recent;
+  Phasor product;
+  double power = 0;
+  for (const double start : recent_starts(lines_of(analysis.fields, 0), recent)) {
+    const auto [upper, lower] =
+        recent.fit_sidebands(subcarrier->burst.after(start), subcarrier->frequency);
+    product += upper * lower;
+    power += std::norm(upper);
+  }
+  return power > 0 ? std::optional(decibels(std::abs(product) / power)) : std::nullopt;
+}
+
+// The beat keeps step with the sound's phase less the chroma's, and luma does not. It is the worst
+// of the six colours, on either side of the carrier.
+std::optional<double> sound_chroma_beat(const Analysis& analysis) {
+  const Identity& identity = analysis.identity;
+  if (!analysis.bars || !identity.subcarrier) return std::nullopt;
+  const Iq& recent = analysis.rf->recent;
+  const double sound = analysis.rf->station.system->sound_spacing, chroma = identity.carrier();
+  const std::vector<double> starts = recent_starts(analysis.bars->lines, recent);
+  if (starts.empty()) return std::nullopt;
+  double worst = 0;
+  for (std::size_t bar = 1; bar <= hue_count; ++bar) {
+    Sidebands sum;
+    for (const double start : starts) {
+      const Interval flat = bar_window(identity, bar, analysis.bars->across).after(start);
+      const Phasor step = std::polar(1.0, std::arg(recent.fit_sidebands(flat, sound).upper) -
+                                              std::arg(recent.fit_sidebands(flat, chroma).upper));
+      const Sidebands beat = recent.fit_sidebands(flat, sound - chroma);
+      sum.upper += beat.upper * std::conj(step);
+      sum.lower += beat.lower * step;
+    }
+    worst = std::max({worst, std::abs(sum.upper), std::abs(sum.lower)});
+  }
+  return worst / static_cast<double>(starts.size());
+}
+
+void report_colour(const Analysis& analysis, double peak, Report& report) {
+  report.add("lower_sideband", "dB", at_most(-30))
+      .set(lower_sideband(analysis), "there is no colour burst");
+  const std::optional<double> beat = sound_chroma_beat(analysis);
+  report.add("sound_chroma_beat", "dB", at_most(-45))
+      .set(beat ? decibels(*beat / peak) : NAN, "needs colour bars");
+  const double added = analysis.rf->precorrected ? receiver_chroma_delay / ns : 0;
+  const Measurement& received = analysis.report.at("chroma_luma_delay");
+  report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200))
+      .set(received.value.value_or(NAN) - added, received.note);
+}
+
+void withdraw_baseband_limits(Analysis& analysis) {
+  constexpr std::pair<const char*, const char*> withdrawn[] = {
+      {"sync_fall sync_rise blanking_edge burst_rise", "the channel's bandwidth sets the edges"},
+      {"sync_level sync_tip white_level burst_amplitude",
+       "a receiver sets its own gain; sync_peak, rf_blanking, rf_white and rf_burst stand for them"},
+      {"sch_phase", "the channel's filters turn the subcarrier against sync"},
+      {"chroma_luma_delay", "it depends on the receiver; rf_chroma_delay stands for it"}};
+  for (Measurement& row : analysis.report.measurements) {
+    // A burst that is missing altogether is still a fault.
+    if (row.name == "burst_amplitude" && !analysis.identity.subcarrier) continue;
+    for (const auto& [names, reason] : withdrawn) {
+      if (std::ranges::count(split(names, ' '), row.name) > 0) {
+        row = {.name = row.name, .unit = row.unit, .note = reason};
+      }
+    }
+    if (row.name == "hue_error" && analysis.bars && !analysis.bars->delay_line) {
+      row.limit = at_most(3);
+    }
+  }
+}
+
+std::string describe_reception(const Reception& rf) {
+  const Station& station = rf.station;
+  return fmt::format(
+      "{}, system {}, with sound {:g} MHz up. The receiver's group delay is {}.",
+      station.channel != nullptr ? fmt::format("Channel {}", station.channel->name)
+                                 : "Complex samples",
+      station.system->name, station.system->sound_spacing / 1e6,
+      rf.precorrected ? "a TV's: chroma 170 ns late" : "flat, as the signal is not precorrected");
+}
+
+}  // namespace
+
+double sync_peak(const Analysis& analysis) { return carrier_level(analysis, &Pulse::tip); }
+
+bool lacks_precorrection(const Analysis& analysis) {
+  const Report& report = analysis.report;
+  const double delay = value_of(report, "chroma_luma_delay") * ns;
+  if (!std::isnan(delay)) return delay > receiver_chroma_delay / 2;
+  // With no pattern to time, a burst that is too late tells the same story.
+  return std::ranges::any_of(std::array{"burst_start", "burst_end"}, [&](const char* name) {
+    const Measurement* row = report.find(name);
+    return row != nullptr && row->value && row->limit.max && *row->value > *row->limit.max;
+  });
+}
+
+void report_rf(Analysis& analysis) {
+  const Reception& rf = *analysis.rf;
+  const double peak = sync_peak(analysis);
+  Report rows;
+  report_carrier(rf, peak, rows);
+  report_depth(analysis, peak, rows);
+  report_emissions(rf.station, peak, rows);
+  report_colour(analysis, peak, rows);
+  report_sound(rf, peak, rows);
+  withdraw_baseband_limits(analysis);
+
+  Report& report = analysis.report;
+  report.measurements.insert(report.measurements.begin(), rows.measurements.begin(),
+                             rows.measurements.end());
+  report.signal = "rf";
+  report.notes.insert(report.notes.begin(), describe_reception(rf));
+}
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,19 @@
+// Judges the RF signal, once its video has been measured.
+#pragma once
+
+#include "sim/instrument/analysis.hpp"
+
+namespace colorburst::instrument {
+
+constexpr double out_of_channel_limit = -30;  // dB from the sync peak
+
+// The picture carrier's amplitude at sync. `analysis.rf` must be there, for all of these.
+[[nodiscard]] double sync_peak(const Analysis& analysis);
+
+// Whether chroma came out so late that the transmitter cannot have sent it early.
+[[nodiscard]] bool lacks_precorrection(const Analysis& analysis);
+
+// Puts the RF measurements first, and withdraws those of baseband that a channel makes meaningless.
+void report_rf(Analysis& analysis);
+
+}  // namespace colorburst::instrument

@@ -1,0 +1,60 @@
+// The front of the receiver: an RF capture, and one channel of it as complex baseband.
+#pragma once
+
+#include "sim/instrument/capture/probe.hpp"
+
+namespace colorburst::instrument {
+
+// The sizes of the two sidebands at one distance from the carrier, each as A in A exp(±jωt).
+struct Sidebands {
+  Phasor upper, lower;
+};
+
+// A complex signal. A carrier's magnitude is its peak voltage.
+struct Iq {
+  Trace i, q;
+
+  explicit Iq(double rate = 1) : i{rate}, q{rate} {}
+  [[nodiscard]] Phasor sample(std::int64_t index) const { return {i.sample(index), q.sample(index)}; }
+  [[nodiscard]] Sidebands fit_sidebands(Interval interval, double offset) const;
+  void append(Phasor value);
+  void drop_before(std::int64_t index);
+};
+
+// The capture at its own rate. A real one is doubled, as half of it lies at negative frequencies.
+class Aerial {
+ public:
+  explicit Aerial(const CheckOptions& options);
+
+  [[nodiscard]] double rate() const { return i_.capture_rate(); }
+  [[nodiscard]] bool volts() const { return i_.volts(); }
+  [[nodiscard]] bool complex() const { return q_.has_value(); }
+  // Appends some more samples. Returns false when the capture has ended.
+  bool read(Iq& signal);
+
+ private:
+  Probe i_;
+  std::optional<Probe> q_;
+};
+
+// Moves `carrier` to 0 Hz, and keeps 7 MHz either side of it.
+class Tuner {
+ public:
+  Tuner(const CheckOptions& options, double carrier);
+
+  [[nodiscard]] double rate() const { return aerial_.rate() / static_cast<double>(decimation_); }
+  // Appends some more samples. Returns false when the capture has ended.
+  bool read(Iq& baseband);
+
+ private:
+  bool read_mixed(Iq& signal);
+
+  Aerial aerial_;
+  double carrier_;
+  std::int64_t decimation_;
+  LowPass anti_alias_;
+  Iq mixed_;
+  std::int64_t next_ = 0;  // The input sample under the next output sample.
+};
+
+}  // namespace colorburst::instrument
