@@ -10,6 +10,7 @@
 #include "gen/plan/raster.hpp"
 #include "gen/plan/rf/frequencies.hpp"
 #include "gen/plan/rf/sideband.hpp"
+#include "gen/plan/subcarrier.hpp"
 
 namespace colorburst {
 namespace {
