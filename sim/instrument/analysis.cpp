@@ -165,6 +165,7 @@ void measure_video(Receiver receiver, const Wiring& wiring, const CheckOptions& 
   Fields opening = opening_fields(receiver, wires, options);
   analysis.identity =
       identify(opening, lock.line_period, receiver.volts(), wiring.connection, stated.standard, stated.profile);
+  if (analysis.rf) allow_for_sound_trap(analysis.identity);
   analysis.identity.free_running = options.free_running;
   analysis.identity.own_clocks = own_clocks_of(options, analysis.identity);
   meter_fields(std::move(opening), receiver, wires, analysis);

@@ -4,6 +4,7 @@
 
 #include "common/text.hpp"
 #include "sim/instrument/meters/bars_report.hpp"
+#include "sim/instrument/meters/chroma_delay.hpp"
 #include "sim/instrument/rf/detector.hpp"
 #include "sim/instrument/rf/sound.hpp"
 
@@ -139,16 +140,27 @@ std::optional<double> sound_chroma_beat(const Analysis& analysis) {
   return worst / static_cast<double>(starts.size());
 }
 
+// The report withholds a reading that is too rough for the baseband limit, but it may do for RF's.
+std::optional<ChromaDelay> received_delay(const Analysis& analysis) {
+  const double reported = value_of(analysis.report, "chroma_luma_delay");
+  if (!std::isnan(reported)) return ChromaDelay{reported * ns};
+  if (!analysis.bars || analysis.bars->delay_line || !analysis.identity.subcarrier) return {};
+  return delay_of_bars(*analysis.bars, analysis.identity);
+}
+
 void report_colour(const Analysis& analysis, double peak, Report& report) {
   report.add("lower_sideband", "dB", at_most(-30))
       .set(lower_sideband(analysis), "there is no colour burst");
   const std::optional<double> beat = sound_chroma_beat(analysis);
   report.add("sound_chroma_beat", "dB", at_most(-45))
       .set(beat ? decibels(*beat / peak) : NAN, "needs colour bars");
-  const double added = analysis.rf->precorrected ? receiver_chroma_delay / ns : 0;
-  const Measurement& received = analysis.report.at("chroma_luma_delay");
-  report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200))
-      .set(received.value.value_or(NAN) - added, received.note);
+  Measurement& delay = report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200));
+  if (const std::optional<ChromaDelay> received = received_delay(analysis)) {
+    const double added = analysis.rf->precorrected ? receiver_chroma_delay : 0;
+    delay.estimate((received->delay - added) / ns, received->doubt / ns);
+  } else {
+    delay.note = analysis.report.at("chroma_luma_delay").note;
+  }
 }
 
 void withdraw_baseband_limits(Analysis& analysis) {
@@ -186,10 +198,20 @@ std::string describe_reception(const Reception& rf) {
 
 double sync_peak(const Analysis& analysis) { return carrier_level(analysis, &Pulse::tip); }
 
+void allow_for_sound_trap(Identity& identity) {
+  if (!identity.subcarrier || identity.subcarrier->uncertainty) return;
+  double& frequency = identity.subcarrier->frequency;
+  const double spacing = (identity.pal() ? 0.5 : 1) / identity.line_period;
+  const double error = frequency - identity.standard->subcarrier;
+  const double rest = std::remainder(error, spacing);
+  if (std::abs(error) < 50e3 && std::abs(rest) < 600) frequency -= error - rest;
+}
+
 bool lacks_precorrection(const Analysis& analysis) {
   const Report& report = analysis.report;
-  const double delay = value_of(report, "chroma_luma_delay") * ns;
-  if (!std::isnan(delay)) return delay > receiver_chroma_delay / 2;
+  if (const std::optional<ChromaDelay> received = received_delay(analysis)) {
+    return received->delay > receiver_chroma_delay / 2;
+  }
   // With no pattern to time, a burst that is too late tells the same story.
   return std::ranges::any_of(std::array{"burst_start", "burst_end"}, [&](const char* name) {
     const Measurement* row = report.find(name);

@@ -10,6 +10,10 @@ constexpr double out_of_channel_limit = -30;  // dB from the sync peak
 // The picture carrier's amplitude at sync. `analysis.rf` must be there, for all of these.
 [[nodiscard]] double sync_peak(const Analysis& analysis);
 
+// Bursts a line apart fit a comb of frequencies, and the phase within a burst picks the tooth. The
+// sound trap bends that phase by a tooth or two, so a near tooth on the standard's figure is taken.
+void allow_for_sound_trap(Identity& identity);
+
 // Whether chroma came out so late that the transmitter cannot have sent it early.
 [[nodiscard]] bool lacks_precorrection(const Analysis& analysis);
 
