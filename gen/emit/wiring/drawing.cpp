@@ -79,7 +79,8 @@ void Drawing::frame(int x, int y, int width, int height) {
 
 void Drawing::part_across(int x, int y, const Part& part) {
   path(x, y, symbol(part));
-  text(x + part_length / 2, y - 11, part.reference + ": " + part.value_text(), "middle");
+  const int clear = part.reference.front() == 'C' ? 17 : 11;
+  text(x + part_length / 2, y - clear, part.reference + ": " + part.value_text(), "middle");
 }
 
 void Drawing::part_down(int x, int y, const Part& part) {
