@@ -38,9 +38,10 @@ class CommandLine {
         ->capture_default_str();
     command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
     command->add_option("--input", design_.options.input,
-                        "What to feed the source: a PNG or JPEG, or text for a terminal");
+                        "What to feed the source: a PNG or JPEG, text, or a capture");
+    command->add_option("--audio", design_.options.audio, "A sound file to feed the RF modulator");
     command->add_flag("--netlist", design_.options.netlist, "Build, and simulate what was built")
-        ->excludes("--trace", "--input");
+        ->excludes("--trace", "--input", "--audio");
     command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
     PartErrors& errors = design_.options.part_errors;
     command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")
@@ -162,7 +163,8 @@ class CommandLine {
     command->add_option("--source", check_.source, "Judge by the clocks of tms9928 or tms9929");
     command->add_option("--rate", check_.rate, "The sample rate, such as 27M or \"40 MS/s\"");
     command->add_option("--signal", check_.signal, "Read as composite, s-video, rgb, ypbpr or rf");
-    command->add_option("--channel", check_.channel, "A name or number; one a wire: 2,1; for RF: 3, E4");
+    command->add_option("--channel", check_.channel,
+                        "A name or number; one a wire: 2,1; for RF: 3, E4");
     command->add_option("--scale", check_.scale, "Volts for each unit in the file");
     command->callback([&] { status_ = check(check_); });
   }

@@ -228,6 +228,7 @@ Design parse_design(std::string_view toml, const fs::path& path,
   design.standard_switch = read_switch(file, design);
   design.encoder = read_encoder(file, design);
   design.source = read_source(design);
+  if (design.source.kind == SourceKind::composite) design.scan = Scan::interlaced;
   design.profile =
       file.choice<Profile>("profile", profile_names)
           .value_or(design.encoder.kind == EncoderKind::delay_line ? Profile::tvt

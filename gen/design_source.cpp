@@ -20,7 +20,8 @@ const std::vector<std::pair<std::vector<SourceKind>, std::string>> own_keys{
     {{SourceKind::pixels, SourceKind::rgb, SourceKind::image, SourceKind::tms9928,
       SourceKind::tms9929},
      "palette"},
-    {{SourceKind::tms9928, SourceKind::tms9929}, "chip_clock snap matrix gains adc_bits"},
+    {{SourceKind::tms9928, SourceKind::tms9929}, "chip_clock snap matrix gains"},
+    {{SourceKind::tms9928, SourceKind::tms9929, SourceKind::composite}, "adc_bits"},
     {{SourceKind::pixels, SourceKind::image}, "width height"},
     {{SourceKind::pixels, SourceKind::rgb, SourceKind::image, SourceKind::terminal},
      "x_offset y_offset"},
@@ -152,6 +153,18 @@ void read_module(const Design& design, Source& source) {
   }
 }
 
+void read_video_input(const Design& design, Source& source) {
+  const Settings& file = design.settings;
+  std::vector<std::string> keys{"scan", "lines"};
+  for (const std::string& name : file.names_in("encoder")) keys.push_back("encoder." + name);
+  file.forbid(keys, R"(a source that is encoded here; "composite" comes ready-made)");
+  source.adc_bits = file.integer("source.adc_bits", 8, 10).value_or(source.adc_bits);
+  for (const std::string& port : file.names_in("source.pins")) {
+    if (!design.board) file.forbid({"source.pins." + port}, "a board");
+  }
+  source.pins = read_ports(file, "the video input", {"adc_i", "adc_clk_o"}, design.board);
+}
+
 }  // namespace
 
 Source read_source(const Design& design) {
@@ -162,6 +175,8 @@ Source read_source(const Design& design) {
   if (source.kind == SourceKind::terminal) {
     source.terminal = read_terminal(design);
     source.pins = read_serial_pin(design);
+  } else if (source.kind == SourceKind::composite) {
+    read_video_input(design, source);
   } else if (!source.is_chip()) {
     read_module(design, source);
   }

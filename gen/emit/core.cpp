@@ -14,6 +14,7 @@
 #include "gen/emit/source.hpp"
 #include "gen/emit/terminal.hpp"
 #include "gen/emit/timing.hpp"
+#include "gen/emit/video_input.hpp"
 
 namespace colorburst {
 namespace {
@@ -81,6 +82,7 @@ void add_switch(Module& core, const Plan& plan) {
 
 Module emit_core(const Plan& plan, Library& library) {
   const Design& design = plan.design;
+  const bool ready_made = design.source.kind == SourceKind::composite;
   Module core(
       library, plan.core_name(),
       fmt::format("{} {} television, {}, {} profile, from a {} clock.\n"
@@ -88,7 +90,7 @@ Module emit_core(const Plan& plan, Library& library) {
                   design.standard.name, design.encoder.monochrome ? "monochrome" : "colour",
                   name_of(design.scan, scan_names), name_of(design.profile, profile_names),
                   format_frequency(plan.clock.frequency), name_of(design.source.kind, source_names),
-                  name_of(design.encoder.kind, encoder_names),
+                  ready_made ? "none" : name_of(design.encoder.kind, encoder_names),
                   name_of(design.output.signal, signal_names),
                   name_of(design.output.dac, dac_names)));
   core.port({Direction::input, "clk_i", 1, format_frequency(plan.clock.frequency)});
@@ -102,7 +104,9 @@ Module emit_core(const Plan& plan, Library& library) {
   }
 
   for (const Port& wire : mode_wires(plan)) core.wire(wire.name, wire.bits);
-  if (plan.modes.size() == 1) {
+  if (ready_made) {
+    add_video_input(core, plan);
+  } else if (plan.modes.size() == 1) {
     add_mode(core, plan, plan.modes.front(), design.name + "_");
   } else {
     add_switch(core, plan);

@@ -180,6 +180,10 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
                          {"synchronous", converter->synchronous},
                          {"predicted_phase_noise_degrees", rounded(converter->phase_noise)}};
   }
+  if (design.source.kind == SourceKind::composite) {
+    json["source"] = {{"kind", "composite"}, {"adc_bits", design.source.adc_bits}};
+    json["encoder"] = {{"kind", "none"}};
+  }
   if (plan.rf) json["rf"] = rf_json(design, *plan.rf);
   if (plan.image) json["image"] = image_json(*plan.image);
   if (const auto& terminal = plan.terminal) {

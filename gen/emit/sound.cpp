@@ -54,7 +54,8 @@ void add_sound(Module& core, const Plan& plan) {
   const SoundSystem system = sound_system(sound);
   const double clock = plan.clock.core().value() * (1 + design.trim_ppm * 1e-6);
 
-  const std::string audio = sound_input(core, design, audio_wire());
+  core.wire("audio", audio_wire().bits);
+  if (sound_input(core, design, audio_wire()).empty()) core.assign("audio", "16'd0");
   std::string beep = sound_input(core, design, beep_wire());
   if (design.board && design.settings.has("sound.beep_pin")) {
     core.port({Direction::input, "beep_i", 1, beep_wire().comment});
@@ -74,7 +75,7 @@ void add_sound(Module& core, const Plan& plan) {
             {"SHARE", in_4096(std::ldexp(turns_per_count, bits))},
             {"TICKS", in_4096(32 * system.slope / system.pre_emphasis / clock)},
             {"SLOPE", system.slope}},
-           {{"audio_i", audio.empty() ? "16'd0" : audio},
+           {{"audio_i", "audio"},
             {"tone_i", tone},
             {"beep_i", beep.empty() ? "1'b0" : beep},
             {"phase_o", "sound_phase"}});

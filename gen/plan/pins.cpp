@@ -128,7 +128,8 @@ void check_named(const Settings& file, const PinLedger& ledger, const CorePort& 
 constexpr int fewest_adc_bits = 8;
 constexpr int most_adc_bits = 10;
 
-std::vector<CorePort> chip_ports(int adc_bits) {
+std::vector<CorePort> adc_ports(const Design& design, int adc_bits) {
+  if (!design.source.is_chip()) return {{"adc_i", adc_bits}, {"adc_clk_o"}};
   return {{"led_o", 1, "led"},     {"adc_y_i", adc_bits}, {"adc_r_y_i", adc_bits},
           {"adc_b_y_i", adc_bits}, {"gromclk_i"},         {"adc_clk_o"}};
 }
@@ -136,7 +137,7 @@ std::vector<CorePort> chip_ports(int adc_bits) {
 // The width that the design gives, outright or by naming a bus's pins.
 std::optional<int> given_adc_bits(const Design& design) {
   if (design.settings.has("source.adc_bits")) return design.source.adc_bits;
-  for (const CorePort& port : chip_ports(most_adc_bits)) {
+  for (const CorePort& port : adc_ports(design, most_adc_bits)) {
     const UserPort* named = named_port(design, port.name);
     if (named != nullptr && port.bits > 1)
       return std::clamp(static_cast<int>(named->signals.size()), fewest_adc_bits, most_adc_bits);
@@ -147,7 +148,7 @@ std::optional<int> given_adc_bits(const Design& design) {
 [[noreturn]] void refuse_adc_bits(const Design& design, const OutputStage& output, int bits) {
   const auto needed = [&](int adc_bits) {
     int pins = 0;
-    for (const CorePort& port : chip_ports(adc_bits)) {
+    for (const CorePort& port : adc_ports(design, adc_bits)) {
       if (port.fitting.empty() && named_port(design, port.name) == nullptr) pins += port.bits;
     }
     return pins;
@@ -157,9 +158,11 @@ std::optional<int> given_adc_bits(const Design& design) {
   while (fits >= fewest_adc_bits && needed(fits) > spare) --fits;
   design.settings.refuse(
       design.settings.has("source.adc_bits") ? "source.adc_bits" : "board",
-      fmt::format("ADCs of {} bits and the two clocks need {} free pins, and the video's {} leave "
+      fmt::format("{} of {} bits and {} need {} free pins, and the video's {} leave "
                   "{}. Use fewer pins for the video, or {}.",
-                  bits, needed(bits), pin_count(output.wires), spare,
+                  design.source.is_chip() ? "ADCs" : "an ADC", bits,
+                  design.source.is_chip() ? "the two clocks" : "its clock", needed(bits),
+                  pin_count(output.wires), spare,
                   fits >= fewest_adc_bits ? fmt::format("adc_bits = {}", fits)
                                           : R"(a board with more, such as "hx8k")"));
 }
@@ -187,13 +190,16 @@ std::optional<std::vector<UserPort>> assign_pins(const Design& design, const Out
   return pins;
 }
 
-void assign_chip_pins(Design& design, const OutputStage& output) {
+void assign_adc_pins(Design& design, const OutputStage& output) {
   const std::optional<int> given = given_adc_bits(design);
   const int fewest = given.value_or(fewest_adc_bits);
   for (int bits = given.value_or(most_adc_bits); bits >= fewest; --bits) {
-    if (const auto pins = assign_pins(design, output, chip_ports(bits))) {
+    if (const auto pins = assign_pins(design, output, adc_ports(design, bits))) {
       design.source.adc_bits = bits;
-      design.source.pins = *pins;
+      // The RF modulator's pins stay.
+      for (const UserPort& pin : *pins) {
+        if (named_port(design, pin.name) == nullptr) design.source.pins.push_back(pin);
+      }
       return;
     }
   }

@@ -24,7 +24,7 @@ struct CorePort {
                                                                const std::vector<CorePort>& ports);
 
 // Sets the source's pins, and its adc_bits if the design leaves that open.
-void assign_chip_pins(Design& design, const OutputStage& output);
+void assign_adc_pins(Design& design, const OutputStage& output);
 
 // Refuses a pin that has two users, or cannot do its job.
 void check_pins(const Design& design, const OutputStage& output);

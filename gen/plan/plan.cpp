@@ -94,7 +94,8 @@ double Plan::sync_delay() const {
 Plan make_plan(const Design& design) {
   Plan plan{design, {}, {}, {}, {}};
   plan_clock_and_dac(plan);
-  if (design.board && design.source.is_chip()) assign_chip_pins(plan.design, plan.output);
+  if (design.board && (design.source.is_chip() || design.source.kind == SourceKind::composite))
+    assign_adc_pins(plan.design, plan.output);
   plan_source(plan);
   plan.modes.push_back(plan_mode(plan.design, plan));
   if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));

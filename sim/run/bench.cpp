@@ -19,7 +19,7 @@ std::string stimulus(const Plan& plan, const Port& port) {
     for (const std::string& signal : pin.signals)
       bits.insert(0, rests_high(plan, signal) ? "1" : "0");
   }
-  return fmt::format("{}'b{}", port.bits, bits);
+  return fmt::format("{}'b{}", port.bits, bits.empty() ? "0" : bits);
 }
 
 }  // namespace
@@ -39,9 +39,9 @@ void add_harness_ports(Module& bench) {
 }
 
 void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
-                        const Bindings& connections) {
+                        const Bindings& connections, const std::string& label) {
   bench.library().add(name, std::string(embedded_files().at("sim/harness/" + name + ".v")));
-  bench.instance(name, name.substr(6), parameters, connections);
+  bench.instance(name, label.empty() ? name.substr(6) : label, parameters, connections);
 }
 
 Files emit_bench(const Plan& plan, const Generated& generated, const BenchOptions& options) {
@@ -55,10 +55,11 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     connections.emplace_back(port.name, to_chip.value_or(port.name));
     if (to_chip || port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
+    if (port.name == "adc_i" && !options.rf.adc.empty()) continue;
     if (port.name == "standard_i" || (plan.rf && port.name == "channel_i")) {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
     } else if (plan.rf && (port.name == "audio_i" || port.name == "beep_i")) {
-      bench.assign(port.name, fmt::format("{}'d0", port.bits));
+      bench.assign(port.name, stimulus(plan, port));
     } else if (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal) {
       bench.assign(port.name, stimulus(plan, port));
     }
@@ -66,6 +67,7 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
   if (is_fed(plan.design))
     add_feed(bench, plan.mode(options.switched), plan.clock.oversampling > 1);
   if (plan.terminal) add_typist(bench, *plan.terminal);
+  add_rf_players(bench, plan, options.rf);
   bench.instance(plan.core_name(), "core", {}, connections);
 
   std::string pins;

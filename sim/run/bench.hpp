@@ -6,6 +6,7 @@
 
 #include "gen/generate.hpp"
 #include "sim/run/chip_conditions.hpp"
+#include "sim/run/rf_inputs.hpp"
 
 namespace colorburst {
 
@@ -23,6 +24,7 @@ struct BenchOptions {
   std::optional<fs::path> input{};  // what the source is fed
   Files netlist{};  // with a top module of netlist_bench_name, which holds the plain bench
   ChipConditions chip{};
+  RfInputs rf{};
 };
 
 // A button rests at the level that its pull resistor gives it.
@@ -33,7 +35,7 @@ void add_harness_ports(Module& bench);
 
 // An instance of a module from sim/harness/.
 void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
-                        const Bindings& connections);
+                        const Bindings& connections, const std::string& label = "");
 
 // Its pins_o holds the pins of each wire in turn, from bit 0, then any that DDR pads send in the
 // second half of the clock, and a converter's probe at the top.

@@ -50,6 +50,8 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
   if (plan.terminal) feed(type_file(plan, options.input).stimulus());
   if (plan.converter)
     feed(chip_stimulus(chip_setup(plan, options.chip, chip_picture(options.input))));
+  if (!options.rf.audio.empty()) write_file(work_ / "stimulus.audio", options.rf.audio);
+  if (!options.rf.adc.empty()) write_file(work_ / "stimulus.adc", options.rf.adc);
   verilate(plan, generated, options);
   const ModelKind kind{options.trace, !options.netlist.empty(), plan.converter.has_value()};
   program_ = compile_model(work_ / "cpp", kind, logs_ / "compiler.log");

@@ -33,7 +33,8 @@ instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
   options.signal = name_of(design.output.signal, signal_names);
   // Trims move the bars off the standard's on purpose, so they are then not judged.
   const bool trimmed = design.encoder.hue != 0 || design.encoder.saturation != 100;
-  if (design.source.kind != SourceKind::pattern || trimmed)
+  const bool ready_made = design.source.kind == SourceKind::composite;
+  if (!ready_made && (design.source.kind != SourceKind::pattern || trimmed))
     options.expect_bars = design.source.kind == SourceKind::bars && !trimmed;
   if (design.encoder.monochrome) {
     options.standard = fmt::format("mono-{}", design.standard.lines);
@@ -67,7 +68,7 @@ Plan with_pixel_ports(Plan plan) {
 // Fields to leave out of the capture: for lock to a user's raster, or for all the text to arrive.
 double settling_fields(const Plan& plan, const SimulationOptions& options, double field_clocks) {
   if (plan.design.source.kind == SourceKind::rgb) return 3;
-  if (plan.converter) return 2;
+  if (plan.converter || plan.design.source.kind == SourceKind::composite) return 2;
   if (!plan.terminal || !options.input) return 0;
   return std::ceil(static_cast<double>(type_file(plan, options.input).clocks()) / field_clocks);
 }
@@ -80,6 +81,8 @@ void check_chip_options(const Plan& plan, const SimulationOptions& options) {
   if (options.chip.fault_from >= options.chip.fault_until) {
     throw BadInput("--chip-fault-during: the fault must end after it starts.");
   }
+  if (plan.design.source.kind == SourceKind::composite && options.netlist)
+    throw BadInput("--netlist: the video drives only the RTL. Leave the flag out for this source.");
   if (plan.converter && options.netlist) {
     throw BadInput(
         "--netlist: the chip's model drives only the RTL. Leave the flag out for this source.");
@@ -115,14 +118,24 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   }
 
   const AsBuilt built = as_built(plan, options.part_errors);
-  const bool takes_input = plan.terminal || plan.converter;
+  const bool ready_made = plan.design.source.kind == SourceKind::composite;
+  const bool takes_input = plan.terminal || plan.converter || ready_made;
   const Plan simulated = options.input && !takes_input ? with_pixel_ports(plan) : plan;
   const Generated generated = generate(simulated);
+  // A user's own fields may start anywhere.
+  const bool follows = plan.design.source.has_raster() || (ready_made && options.input);
+  auto settling =
+      static_cast<std::size_t>(settling_fields(plan, options, field_clocks) * field_clocks);
+  const auto shown = static_cast<std::uint64_t>(
+      (options.fields + (follows ? 1 : 0)) * field_clocks + tail_lines * line_clocks);
+  RfInputs played = read_rf_inputs(plan, options.audio, options.input, {settling, settling + shown},
+                                   options.folder);
+  const std::uint64_t clocks = played.clocks;
   const Model model(
       simulated, generated, options.folder,
       {options.trace, options.switched, options.input,
        options.netlist ? build_lockstep(plan, options.switched, options.folder) : Files{},
-       options.chip});
+       options.chip, std::move(played)});
   const double rate = options.netlist ? lockstep_clock(plan, model) : plan.clock.frequency.value();
 
   show_progress(fmt::format("Simulating {} fields", options.fields));
@@ -130,13 +143,6 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   CaptureWriter capture(options.folder / "capture.wav",
                         static_cast<int>(std::lround(rate * oversampling)), channels);
   std::vector<float> volts;
-  // A user's own fields may start anywhere.
-  const bool follows = plan.design.source.has_raster();
-  auto settling =
-      static_cast<std::size_t>(settling_fields(plan, options, field_clocks) * field_clocks);
-  const auto clocks =
-      settling + static_cast<std::uint64_t>((options.fields + (follows ? 1 : 0)) * field_clocks +
-                                            tail_lines * line_clocks);
   LockWatch lock;
   const auto record = [&](PinWords words) {
     if (plan.converter) {
@@ -165,6 +171,8 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
 
   show_progress("Measuring");
   instrument::CheckOptions claimed = claims(mode.design, options.folder);
+  if (ready_made && !options.input) claimed.expect_bars = true;
+  if (ready_made && options.input) claimed.free_running = true;
   if (plan.converter)
     claimed.own_clocks = chip_claims(mode.design, options.chip, static_cast<double>(clocks) / rate);
   return {instrument::check(claimed), model.warnings(), built.account,

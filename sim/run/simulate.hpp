@@ -19,7 +19,8 @@ struct SimulationOptions {
   bool netlist = false;   // builds, and runs the result beside the RTL
   bool switched = false;  // holds the standard switch high
   PartErrors part_errors{};
-  std::optional<std::string> input{};  // a picture, or the terminal's text
+  std::optional<std::string> input{};  // a picture, the terminal's text, or a capture of video
+  std::optional<std::string> audio{};
   ChipConditions chip{};
   std::string chip_flag{};  // one of the flags that set `chip`, if any did
 };

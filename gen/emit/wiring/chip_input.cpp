@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "gen/emit/wiring/video_input.hpp"
 #include "gen/pin_connector.hpp"
 
 namespace colorburst {
@@ -60,6 +61,20 @@ ChipInput chip_input_of(const Plan& plan) {
                               places_of(design, port, source.adc_bits)});
   }
   return input;
+}
+
+ChipInput video_input_of(const Plan& plan) {
+  const Design& design = plan.design;
+  const int bits = design.source.adc_bits;
+  const auto [adc, adc_bits] = adc_for(bits, plan.clock.core());
+  return {.chip = "",
+          .clock_name = "",
+          .adc = adc,
+          .adc_bits = adc_bits,
+          .channels = {{"Video", 0, Part{"RA2", 1000 * VideoInput::upper_kilohms, 1},
+                        Part{"RA3", 1000 * VideoInput::lower_kilohms, 1}, "adc_i",
+                        places_of(design, "adc_i", bits)}},
+          .adc_clock = places_of(design, "adc_clk_o", 1).front()};
 }
 
 }  // namespace colorburst

@@ -40,4 +40,7 @@ struct ChipInput {
 
 [[nodiscard]] ChipInput chip_input_of(const Plan& plan);
 
+// For the source `composite`: no chip, and one channel, whose resistors bias the ADC's input.
+[[nodiscard]] ChipInput video_input_of(const Plan& plan);
+
 }  // namespace colorburst

@@ -113,6 +113,7 @@ std::string emit_rf_sheet(const Plan& plan, const RfCircuit& circuit) {
   return sheet_opening(plan) + channels_section(plan) + controls_section(plan) +
          ladder_section(plan, circuit) + chain_section(plan, circuit) +
          (plan.design.source.is_chip() ? chip_sections(plan) : "") +
+         (plan.design.source.kind == SourceKind::composite ? video_input_sections(plan) : "") +
          parts_table(plan, circuit.parts()) + images_section(plan.rf->frequencies) +
          layout_section(plan);
 }

@@ -6,6 +6,7 @@
 
 #include "common/text.hpp"
 #include "gen/emit/wiring/chip_input.hpp"
+#include "gen/emit/wiring/video_input.hpp"
 #include "gen/plan/rf/network.hpp"
 
 namespace colorburst {
@@ -80,10 +81,13 @@ std::string chip_section(const ChipInput& input) {
 std::string adc_section(const Plan& plan, const ChipInput& input) {
   const int bits = plan.design.source.adc_bits;
   const int unwired = input.adc_bits - bits;
+  const bool one = input.channels.size() == 1;
   std::string text = fmt::format(
-      "\n## ADCs\n\nUse three parallel ADCs of {} bits or more, on 3.3 V, set for straight binary "
-      "and a span of 0 to {:g} V. Clock all three from {}, at {}.",
-      bits, ChipInput::adc_volts, place_text(input.adc_clock), format_frequency(plan.clock.core()));
+      "\n## {} of {} bits or more, on 3.3 V, set for straight binary "
+      "and a span of 0 to {:g} V. Clock {} from {}, at {}.",
+      one ? "ADC\n\nUse a parallel ADC" : "ADCs\n\nUse three parallel ADCs", bits,
+      ChipInput::adc_volts, one ? "it" : "all three", place_text(input.adc_clock),
+      format_frequency(plan.clock.core()));
   if (!input.adc.empty()) text += fmt::format(" The {} suits.", input.adc);
   if (input.adc == "AD9203") text += " For that span, ground its REFSENSE and join AINN to VREF.";
   if (unwired > 0) text += fmt::format(" Leave the bits below D{} open.", unwired);
@@ -92,7 +96,7 @@ std::string adc_section(const Plan& plan, const ChipInput& input) {
               : "\n";
   text += "\n| ADC's bit |";
   for (const ChipChannel& channel : input.channels) text += " " + channel.name + " |";
-  text += "\n|---|---|---|---|\n";
+  text += one ? "\n|---|---|\n" : "\n|---|---|---|---|\n";
   for (int bit = 0; bit < bits; ++bit) {
     text += fmt::format("| D{}{} |", bit + unwired, bit == bits - 1 ? ", the highest" : "");
     for (const ChipChannel& channel : input.channels)
@@ -148,6 +152,27 @@ it, or anything wired to it, can kill. Use only {} socket that the maker fitted,
 std::string chip_sections(const Plan& plan) {
   const ChipInput input = chip_input_of(plan);
   return chip_section(input) + adc_section(plan, input);
+}
+
+std::string video_input_sections(const Plan& plan) {
+  const ChipInput input = video_input_of(plan);
+  const ChipChannel& video = input.channels.front();
+  return fmt::format(R"(
+## From the video socket
+
+These parts and the ADC are in addition to the schematic and the list of parts.
+
+| Part | From | To |
+|---|---|---|
+| RA1 75 Ω | the socket's centre | ground |
+| CA1 10 µF, ceramic or bipolar | the socket's centre | the ADC's input |
+| {} | 3.3 V | the ADC's input |
+| {} | the ADC's input | ground |
+
+The video's mean then sits at {:.2f} V. Fit no clamp: the gateware restores the levels.
+)",
+                     labels({video.upper}), labels({video.lower}), VideoInput::bias_volts) +
+         adc_section(plan, input);
 }
 
 std::string parts_table(const Plan& plan, const std::vector<Part>& parts) {

@@ -16,6 +16,7 @@ namespace colorburst {
 // The title, the warnings, the schematic and the board's notes.
 [[nodiscard]] std::string sheet_opening(const Plan& plan);
 [[nodiscard]] std::string chip_sections(const Plan& plan);
+[[nodiscard]] std::string video_input_sections(const Plan& plan);
 // It adds a video chip's parts. A buffer's value is its gain.
 [[nodiscard]] std::string parts_table(const Plan& plan, const std::vector<Part>& parts);
 [[nodiscard]] std::string ground_text(const Plan& plan);
