@@ -32,7 +32,7 @@ std::string add_tone(Module& core, double clock) {
            {{"NUMERATOR", points},
             {"DENOMINATOR", static_cast<int>(std::lround(clock / 1000))},
             {"SINE", packed(11, sine)}},
-           {{"tone_o", "tone"}});
+           {{"tone_o", "tone"}}, "test_tone");
   return "tone";
 }
 
