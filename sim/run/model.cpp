@@ -65,8 +65,10 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
                   work_.path()};
   if (options.trace) {
     command.arguments.insert(command.arguments.end(), {"--trace-fst", "--no-trace-params"});
-    // Noise keeps every register of a converter changing, so only its core's own wires are traced.
-    if (plan.converter) command.arguments.insert(command.arguments.end(), {"--trace-depth", "2"});
+    // Every register of a converter or a modulator keeps changing, so only the wires of the core
+    // itself are traced.
+    if (plan.converter || plan.rf)
+      command.arguments.insert(command.arguments.end(), {"--trace-depth", "2"});
   }
   // A chip's gates would make one function, which takes far longer to compile than its pieces.
   if (!options.netlist.empty()) {
