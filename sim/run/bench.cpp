@@ -56,6 +56,7 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     if (to_chip || port.name == "clk_i" || port.name == "rst_i") continue;
     bench.wire(port.name, port.bits);
     if (port.name == "adc_i" && !options.rf.adc.empty()) continue;
+    if (port.name == "audio_i" && !options.rf.audio.empty()) continue;
     if (port.name == "standard_i" || (plan.rf && port.name == "channel_i")) {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
     } else if (plan.rf && (port.name == "audio_i" || port.name == "beep_i")) {

@@ -114,8 +114,6 @@ void add_player(Module& bench, const std::string& wire, const std::string& suffi
 RfInputs read_rf_inputs(const Plan& plan, const std::optional<std::string>& audio,
                         const std::optional<std::string>& video, Playing playing,
                         const fs::path& logs) {
-  if (audio && !plan.rf)
-    throw BadInput(R"(--audio: only output.signal = "rf" carries sound. Leave the flag out.)");
   const double rate = plan.clock.frequency.value();
   const double settling = static_cast<double>(playing.settling) / rate;
   const double seconds = static_cast<double>(playing.clocks) / rate;
@@ -143,8 +141,7 @@ void add_rf_players(Module& bench, const Plan& plan, const RfInputs& inputs) {
   }
   if (inputs.audio.empty()) return;
   add_player(bench, "audio", ".audio", "clk_i", inputs.audio_rate / plan.clock.frequency.value());
-  bench.statement("  always @(posedge clk_i) force core.audio = audio;");
-  if (plan.design.output.rf.sound.tone) bench.statement("  initial force core.tone = 0;");
+  bench.assign("audio_i", "audio");
 }
 
 }  // namespace colorburst

@@ -28,7 +28,7 @@ struct RfInputs {
                                       const std::optional<std::string>& video, Playing playing,
                                       const fs::path& logs);
 
-// Drives adc_i, and overrides whatever sound the core has of its own.
+// Drives adc_i and audio_i, if there is anything to play.
 void add_rf_players(Module& bench, const Plan& plan, const RfInputs& inputs);
 
 }  // namespace colorburst

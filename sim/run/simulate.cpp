@@ -6,6 +6,7 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
+#include "gen/emit/pixel_interface.hpp"
 #include "sim/instrument/check.hpp"
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
@@ -65,6 +66,16 @@ Plan with_pixel_ports(Plan plan) {
   return plan;
 }
 
+// The same core as a bare one, whose only PCM is from its port.
+Plan with_audio_port(Plan plan) {
+  plan.design.output.rf.sound.tone = false;
+  if (auto& module = plan.design.source.module;
+      module && module_drives(plan.design.source, audio_wire()))
+    module->ports.erase("audio_o");
+  plan.design.board.reset();
+  return plan;
+}
+
 // Fields to leave out of the capture: for lock to a user's raster, or for all the text to arrive.
 double settling_fields(const Plan& plan, const SimulationOptions& options, double field_clocks) {
   if (plan.design.source.kind == SourceKind::rgb) return 3;
@@ -93,6 +104,8 @@ void check_chip_options(const Plan& plan, const SimulationOptions& options) {
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   check_chip_options(plan, options);
+  if (options.audio && !plan.rf)
+    throw BadInput(R"(--audio: only output.signal = "rf" carries sound. Leave the flag out.)");
   if (plan.image && options.input) {
     Design design = plan.design;
     design.source.image.file = *options.input;
@@ -121,7 +134,7 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   const bool ready_made = plan.design.source.kind == SourceKind::composite;
   const bool takes_input = plan.terminal || plan.converter || ready_made;
   const Plan simulated = options.input && !takes_input ? with_pixel_ports(plan) : plan;
-  const Generated generated = generate(simulated);
+  const Generated generated = generate(options.audio ? with_audio_port(simulated) : simulated);
   // A user's own fields may start anywhere.
   const bool follows = plan.design.source.has_raster() || (ready_made && options.input);
   auto settling =
@@ -157,8 +170,8 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
                             ? run_lockstep(plan, options.switched, model, clocks, record)
                             : model.run(clocks, record);
 
-  write_generated(options.input && plan.design.source.module ? generate(plan) : generated,
-                  options.folder);
+  const bool altered = options.audio || (options.input && plan.design.source.module);
+  write_generated(altered ? generate(plan) : generated, options.folder);
   if (plan.terminal)
     write_file(options.folder / "screen.txt", take_screen(*plan.terminal, printed).text());
   write_file(options.folder / "simulation.log", printed);

@@ -29,6 +29,7 @@ transmitter. Simulation is not type approval.
 }
 
 std::string controls_section(const Plan& plan) {
+  if (!plan.design.board) return "";
   std::string rows;
   for (const UserPort& pin : plan.design.source.pins) {
     if (pin.name != "channel_i" && pin.name != "beep_i") continue;
