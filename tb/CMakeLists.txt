@@ -19,9 +19,9 @@ colorburst_tests(commands common)
 add_dependencies(commands_tests colorburst)
 target_compile_definitions(commands_tests PRIVATE COLORBURST_PROGRAM="$<TARGET_FILE:colorburst>")
 target_precompile_headers(commands_tests PRIVATE <nlohmann/json.hpp>)
-colorburst_tests(instrument instrument PkgConfig::sndfile)
-set_source_files_properties(instrument/synthesiser.cpp PROPERTIES COMPILE_OPTIONS -O2
-  SKIP_PRECOMPILE_HEADERS ON)
+colorburst_tests(instrument instrument PkgConfig::sndfile PkgConfig::kissfft)
+set_source_files_properties(instrument/synthesiser.cpp instrument/transmitter.cpp
+  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 colorburst_tests(wiring simulation)
 colorburst_tests(gateware simulation)
 target_compile_options(gateware_tests PRIVATE -O1)  # they read every pin on every clock

@@ -163,8 +163,8 @@ void measure_video(Receiver receiver, const Wiring& wiring, const CheckOptions& 
   const SyncLock lock = *receiver.lock();
   Wires wires(options, wiring, lock.depth);
   Fields opening = opening_fields(receiver, wires, options);
-  analysis.identity =
-      identify(opening, lock.line_period, receiver.volts(), wiring.connection, stated.standard, stated.profile);
+  analysis.identity = identify(opening, lock.line_period, receiver.volts(), wiring.connection,
+                               stated.standard, stated.profile);
   if (analysis.rf) allow_for_sound_trap(analysis.identity);
   analysis.identity.free_running = options.free_running;
   analysis.identity.own_clocks = own_clocks_of(options, analysis.identity);
@@ -199,7 +199,8 @@ Analysis analyse_rf(const Station& station, Stated stated, bool precorrected = t
   if (!receiver.lock() || receiver.lock()->inverted) {
     throw BadInput(fmt::format(
         "{}: the carrier at {:.2f} MHz has no line sync at its peaks, so it is not a negatively "
-        "modulated picture.", options.capture.string(), station.carrier / 1e6));
+        "modulated picture.",
+        options.capture.string(), station.carrier / 1e6));
   }
   measure_video(std::move(receiver), {}, options, stated, analysis);
   if (precorrected && lacks_precorrection(analysis)) {
@@ -214,8 +215,9 @@ Analysis analyse_rf(const Station& station, Stated stated, bool precorrected = t
 }  // namespace
 
 Analysis analyse(const CheckOptions& options) {
-  const Stated stated{options.standard ? &standard_named(*options.standard) : nullptr,
-                      options.profile ? std::optional(profile_named(*options.profile)) : std::nullopt};
+  const Stated stated{
+      options.standard ? &standard_named(*options.standard) : nullptr,
+      options.profile ? std::optional(profile_named(*options.profile)) : std::nullopt};
   const std::optional<Station> station = find_station(options);
   Analysis analysis = station ? analyse_rf(*station, stated) : analyse_baseband(options, stated);
   analysis.report.diagnoses = diagnose(analysis.report, analysis.identity);

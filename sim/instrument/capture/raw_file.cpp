@@ -18,12 +18,13 @@ static_assert(std::endian::native == std::endian::little);
 template <typename Sample>
 class RawFile : public SampleSource {
  public:
-  explicit RawFile(const fs::path& path, bool complex = false) : name_(path.string()), file_(path, std::ios::binary) {
+  explicit RawFile(const fs::path& path, bool complex = false)
+      : name_(path.string()), file_(path, std::ios::binary) {
     if (complex) format_ = {.rate = std::nullopt, .channels = {"I", "Q"}, .complex = true};
     const std::size_t frame = sizeof(Sample) * format_.channels.size();
     if (fs::file_size(path) % frame != 0) {
-      throw BadInput(fmt::format("{}: the file is truncated: it ends inside a {}-byte sample.",
-                                 name_, frame));
+      throw BadInput(
+          fmt::format("{}: the file is truncated: it ends inside a {}-byte sample.", name_, frame));
     }
   }
 

@@ -16,7 +16,7 @@ struct SourceFormat {
   bool volts = false;                 // False for a converter's codes, whose scale is unknown.
   std::vector<std::string> channels;  // One name each.
   std::vector<std::string> notes{};   // What the report should say about the file.
-  bool complex = false;  // The two channels are I and Q.
+  bool complex = false;               // The two channels are I and Q.
 };
 
 class SampleSource {

@@ -22,8 +22,8 @@ class SpectrumScreen {
     }
     double step = 1e6;
     for (int n = 0; band.length() / step > 24; ++n) step *= n % 3 == 1 ? 2.5 : 2;
-    for (auto n = std::llround(std::ceil(band.from / step)); static_cast<double>(n) * step <= band.to;
-         ++n) {
+    for (auto n = std::llround(std::ceil(band.from / step));
+         static_cast<double>(n) * step <= band.to; ++n) {
       const double frequency = static_cast<double>(n) * step;
       canvas.fill({x(frequency), box.top, x(frequency), box.bottom}, ink::grid);
       canvas.text({x(frequency), box.bottom + 14}, fmt::format("{:g}", frequency / 1e6),
@@ -48,9 +48,11 @@ class SpectrumScreen {
   void draw_trace(const Trace& spectrum, Colour24 colour) {
     const double step = std::max(band_.length() / box_.width(), 1 / spectrum.rate);
     std::vector<Point> points;
-    for (Interval part{band_.from, band_.from + step}; part.to <= band_.to; part = part.after(step)) {
+    for (Interval part{band_.from, band_.from + step}; part.to <= band_.to;
+         part = part.after(step)) {
       const Peak peak = highest_in(spectrum, part);
-      if (peak.level > 0) points.push_back({x(peak.frequency), y(decibels(peak.level / reference_))});
+      if (peak.level > 0)
+        points.push_back({x(peak.frequency), y(decibels(peak.level / reference_))});
     }
     canvas_.stroke(points, colour, 1.2);
   }
@@ -64,7 +66,8 @@ class SpectrumScreen {
   static constexpr int top_level = 10, floor_level = -90;
 
   [[nodiscard]] double x(double frequency) const {
-    return box_.left + box_.width() * std::clamp((frequency - band_.from) / band_.length(), 0.0, 1.0);
+    return box_.left +
+           box_.width() * std::clamp((frequency - band_.from) / band_.length(), 0.0, 1.0);
   }
   [[nodiscard]] double y(double level) const {
     return box_.top +
@@ -78,7 +81,8 @@ class SpectrumScreen {
 };
 
 void list_rf_figures(Canvas& canvas, const Report& report, Point at) {
-  for (const char* name : {"out_of_channel", "lower_sideband", "sound_level", "sound_chroma_beat"}) {
+  for (const char* name :
+       {"out_of_channel", "lower_sideband", "sound_level", "sound_chroma_beat"}) {
     const Measurement& row = report.at(name);
     if (!row.value) continue;
     canvas.text(at, fmt::format("{} {} dB", name, figure(*row.value, row.unit)),

@@ -131,8 +131,11 @@ class Detector : public SampleSource {
   void detect_sound(const Bins& spectrum, std::int64_t origin, std::int64_t end) {
     const Bins sound = narrow_.apply(spectrum, static_cast<std::size_t>(sound_bin_));
     const Bins picture = narrow_.apply(spectrum);
-    const auto beat = [&](std::size_t n) { return Phasor(sound[n]) * std::conj(Phasor(picture[n])); };
-    const double mistuning = sound_bin_ * rate_ / static_cast<double>(block_) - system_.sound_spacing;
+    const auto beat = [&](std::size_t n) {
+      return Phasor(sound[n]) * std::conj(Phasor(picture[n]));
+    };
+    const double mistuning =
+        sound_bin_ * rate_ / static_cast<double>(block_) - system_.sound_spacing;
     Trace& frequency = reception_.intercarrier;
     for (std::int64_t index = next_; index < end; index += thinning_) {
       if (!settled(index)) continue;

@@ -154,7 +154,8 @@ void report_colour(const Analysis& analysis, double peak, Report& report) {
   const std::optional<double> beat = sound_chroma_beat(analysis);
   report.add("sound_chroma_beat", "dB", at_most(-45))
       .set(beat ? decibels(*beat / peak) : NAN, "needs colour bars");
-  Measurement& delay = report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200));
+  Measurement& delay =
+      report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200));
   if (const std::optional<ChromaDelay> received = received_delay(analysis)) {
     const double added = analysis.rf->precorrected ? receiver_chroma_delay : 0;
     delay.estimate((received->delay - added) / ns, received->doubt / ns);
@@ -167,7 +168,8 @@ void withdraw_baseband_limits(Analysis& analysis) {
   constexpr std::pair<const char*, const char*> withdrawn[] = {
       {"sync_fall sync_rise blanking_edge burst_rise", "the channel's bandwidth sets the edges"},
       {"sync_level sync_tip white_level burst_amplitude",
-       "a receiver sets its own gain; sync_peak, rf_blanking, rf_white and rf_burst stand for them"},
+       "a receiver sets its own gain; sync_peak, rf_blanking, rf_white and rf_burst stand for "
+       "them"},
       {"sch_phase", "the channel's filters turn the subcarrier against sync"},
       {"chroma_luma_delay", "it depends on the receiver; rf_chroma_delay stands for it"}};
   for (Measurement& row : analysis.report.measurements) {

@@ -1,8 +1,8 @@
 #include "sim/instrument/rf/sound.hpp"
 
 #include <fmt/core.h>
-#include <kissfft.hh>
 #include <sndfile.h>
+#include <kissfft.hh>
 
 #include <bit>
 
@@ -15,7 +15,7 @@ constexpr int audio_rate = 48000;
 constexpr double highest_audio = 15e3, lowest_audio = 50;
 
 // The audio band of the discriminator's output, in Hz from its mean. `emphasis` may be 0.
-Trace audio_of(Trace frequency, double emphasis) {
+Trace audio_of(Trace frequency, double emphasis, double rate = audio_rate) {
   constexpr double reach = 350 * us;
   const double centre = frequency.mean(frequency.extent(), Window::hann);
   const double share = emphasis > 0 ? -std::expm1(-1 / (emphasis * frequency.rate)) : 1;
@@ -25,7 +25,7 @@ Trace audio_of(Trace frequency, double emphasis) {
     sample = static_cast<float>(held);
   }
   const LowPass band(frequency.rate, 19e3, reach);
-  Trace audio{audio_rate};
+  Trace audio{rate};
   while (audio.extent().to + 2 * reach < frequency.extent().to) {
     audio.samples.push_back(band.at(frequency, audio.extent().to + reach));
   }
@@ -56,12 +56,22 @@ double strongest_pitch(const Trace& audio) {
   return range.middle();
 }
 
+// The sum of the squares of their amplitudes.
+double harmonic_power(const Trace& audio, double pitch) {
+  double power = 0;
+  for (int n = 2; n <= 10 && n * pitch <= highest_audio; ++n) {
+    power += std::pow(size_at(audio, n * pitch), 2);
+  }
+  return power;
+}
+
 struct SteadyTone {
   double pitch;
   double distortion;  // The harmonics' rms over the fundamental's.
 };
 
-// A tone of eight cycles or more that keeps its size, and with its harmonics is nearly all there is.
+// A tone of eight cycles or more that keeps its size, and with its harmonics is nearly all there
+// is.
 std::optional<SteadyTone> find_steady_tone(const Trace& audio, const System& system) {
   const Interval whole = audio.extent();
   if (whole.length() < 2e-3) return std::nullopt;
@@ -70,12 +80,10 @@ std::optional<SteadyTone> find_steady_tone(const Trace& audio, const System& sys
   const double size = std::abs(tone.phasor);
   if (pitch * whole.length() < 8 || size < 0.01 * system.deviation) return std::nullopt;
   for (const Interval half : {Interval{0, whole.middle()}, {whole.middle(), whole.to}}) {
-    if (std::abs(audio.fit_tone(half, pitch).phasor - tone.phasor) > 0.03 * size) return std::nullopt;
+    if (std::abs(audio.fit_tone(half, pitch).phasor - tone.phasor) > 0.03 * size)
+      return std::nullopt;
   }
-  double harmonics = 0;
-  for (int n = 2; n <= 10 && n * pitch <= highest_audio; ++n) {
-    harmonics += std::pow(size_at(audio, n * pitch), 2);
-  }
+  const double harmonics = harmonic_power(audio, pitch);
   if (2 * tone.residual * tone.residual - harmonics > 0.1 * size * size) return std::nullopt;
   return SteadyTone{pitch, std::sqrt(harmonics) / size};
 }
@@ -100,11 +108,12 @@ double spacing_doubt(const Trace& frequency, double deviation, bool steady) {
 }
 
 void report_modulation(const Trace& frequency, const System& system, Report& report) {
-  const Trace flat = audio_of(frequency, 0);
+  const Trace flat = audio_of(frequency, 0, 8 * audio_rate);  // So that no peak falls between.
   const std::optional<SteadyTone> tone =
       find_steady_tone(audio_of(frequency, system.emphasis), system);
-  // A square wave has over 40 % of harmonics by design.
-  const bool sine = tone && tone->distortion < 0.25;
+  // Before de-emphasis, a square wave's third harmonic alone is 33 %.
+  const bool sine =
+      tone && std::sqrt(harmonic_power(flat, tone->pitch)) < 0.3 * size_at(flat, tone->pitch);
   const double peak = sine ? size_at(flat, tone->pitch) : peak_of(flat);
 
   report.add("sound_spacing", "Hz", around(system.sound_spacing, 100))
@@ -137,8 +146,10 @@ void report_sound(const Reception& reception, double sync_peak, Report& report) 
   if (long_enough && level > -40) {
     return report_modulation(reception.intercarrier, *reception.station.system, report);
   }
-  for (const auto& [name, unit] : {std::pair("sound_spacing", "Hz"), {"sound_deviation", "kHz"},
-                                   {"tone_frequency", "Hz"}, {"tone_distortion", "%"}}) {
+  for (const auto& [name, unit] : {std::pair("sound_spacing", "Hz"),
+                                   {"sound_deviation", "kHz"},
+                                   {"tone_frequency", "Hz"},
+                                   {"tone_distortion", "%"}}) {
     report.add(name, unit).note = long_enough ? "there is no sound carrier" : too_short;
   }
 }
@@ -158,8 +169,9 @@ void write_sound(const Reception& reception, const fs::path& path) {
   info.channels = 1;
   info.format = SF_FORMAT_WAV | SF_FORMAT_PCM_16;
   SNDFILE* file = sf_open(pending.path().c_str(), SFM_WRITE, &info);
-  const bool written = file != nullptr && sf_write_float(file, samples.data(),
-                                                         std::ssize(samples)) == std::ssize(samples);
+  const bool written =
+      file != nullptr &&
+      sf_write_float(file, samples.data(), std::ssize(samples)) == std::ssize(samples);
   const std::string fault = sf_strerror(file);
   if (file == nullptr || sf_close(file) != 0 || !written) {
     throw BadInput(fmt::format("{}: cannot be written: {}", path.string(), fault));

@@ -44,11 +44,10 @@ class Periodogram {
   void add_window(const Iq& signal) {
     const auto from = static_cast<std::size_t>(next_ - signal.i.first);
     // An oscilloscope's offset is no emission.
-    const double offset =
-        complex_ ? 0
-                 : signal.i.mean({signal.i.time_of(next_),
-                                  signal.i.time_of(next_ + std::ssize(window_))},
-                                 Window::hann);
+    const double offset = complex_ ? 0
+                                   : signal.i.mean({signal.i.time_of(next_),
+                                                    signal.i.time_of(next_ + std::ssize(window_))},
+                                                   Window::hann);
     for (std::size_t n = 0; n < window_.size(); ++n) {
       input_[n] =
           window_[n] * Phasor(signal.i.samples[from + n] - offset, signal.q.samples[from + n]);

@@ -11,7 +11,8 @@ struct Station {
   Spectrum spectrum{};
   double carrier = 0;  // Near enough for the detector to follow.
   const System* system = nullptr;
-  const TvChannel* channel = nullptr;  // Null for complex samples, which do not say where they were.
+  const TvChannel* channel =
+      nullptr;  // Null for complex samples, which do not say where they were.
   bool volts = false;
   std::vector<std::string> notes{};  // What the report should say about the file.
 };

@@ -15,7 +15,9 @@ struct Iq {
   Trace i, q;
 
   explicit Iq(double rate = 1) : i{rate}, q{rate} {}
-  [[nodiscard]] Phasor sample(std::int64_t index) const { return {i.sample(index), q.sample(index)}; }
+  [[nodiscard]] Phasor sample(std::int64_t index) const {
+    return {i.sample(index), q.sample(index)};
+  }
   [[nodiscard]] Sidebands fit_sidebands(Interval interval, double offset) const;
   void append(Phasor value);
   void drop_before(std::int64_t index);
