@@ -2,7 +2,9 @@
 
 // Negative modulation: the carrier's size for a sample of video. It is never let near zero, where
 // a television would lose the carrier that it demodulates the sound with, and buzz.
-// Latency: 2 clocks.
+//
+// The filter that follows gives a clipped peak of chroma half of its height back, so a peak is
+// folded over instead. Latency: 2 clocks.
 module cb_rf_limiter #(
     parameter BITS = 11,
     parameter integer NO_CARRIER = 1456,  // the sample at which it would vanish
@@ -15,9 +17,12 @@ module cb_rf_limiter #(
 );
   reg [BITS:0] carrier_q;
 
+  localparam integer TWICE = 2 * LEAST;
+
   always @(posedge clk_i) begin
     carrier_q <= NO_CARRIER[BITS:0] - {1'b0, sample_i};
-    if (carrier_q[BITS] || carrier_q[BITS-1:0] < LEAST[BITS-1:0]) carrier_o <= LEAST[BITS-1:0];
+    if (carrier_q[BITS] || carrier_q[BITS-1:0] < LEAST[BITS-1:0])
+      carrier_o <= TWICE[BITS-1:0] - carrier_q[BITS-1:0];
     else if (carrier_q[BITS-1:0] > MOST[BITS-1:0]) carrier_o <= MOST[BITS-1:0];
     else carrier_o <= carrier_q[BITS-1:0];
   end
