@@ -68,8 +68,8 @@ TEST_F(RfInput, StereoAudioReplacesTheToneAndComesBackFlat) {
 TEST_F(RfInput, WeakBarsFromHacktvAreClampedAndBroughtToSize) {
   // hacktv never stops, and without -o it drives a radio.
   ASSERT_THAT(tool({"sh", "-c",
-                    "timeout 60 hacktv -o file:- -t float -m ntsc -s 20250000 --noaudio "
-                    "test:colourbars 2>/dev/null | head -c 4200000 >raw"}),
+                    "timeout 60 hacktv -o file:- -t float -m ntsc -s 27000000 --noaudio "
+                    "test:colourbars 2>/dev/null | head -c 5600000 >raw"}),
               ExitsWith(0));
   const std::string raw = read("raw");
   ASSERT_FALSE(raw.empty()) << "hacktv wrote nothing; scripts/setup installs it";
@@ -77,7 +77,7 @@ TEST_F(RfInput, WeakBarsFromHacktvAreClampedAndBroughtToSize) {
   std::memcpy(volts.data(), raw.data(), volts.size() * sizeof(float));
   std::string data;
   for (const float sample : volts) data += bytes_of(0.7F * sample + 3);
-  write("bars.wav", float_wav(data, 20'250'000, 1));
+  write("bars.wav", float_wav(data, 27'000'000, 1));
 
   // hacktv's own SC/H phase is out of limits, so the verdict is not looked at.
   const Outcome outcome = colorburst(
