@@ -184,6 +184,8 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
 
   show_progress("Measuring");
   instrument::CheckOptions claimed = claims(mode.design, options.folder);
+  if (const auto& channels = plan.design.output.rf.channels; !channels.empty())
+    claimed.channel = (options.switched ? channels.back() : channels.front()).name;
   if (ready_made && !options.input) claimed.expect_bars = true;
   if (ready_made && options.input) claimed.free_running = true;
   if (plan.converter)
