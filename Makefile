@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test lint format bench install package test-install clean help configure
+.PHONY: all demo test regress lint format bench install package test-install clean help configure
 
 all: configure ## Build build/colorburst
 	@cmake --build $(BUILD) -j $(JOBS) --target colorburst
@@ -18,7 +18,11 @@ demo: setup-run all ## Install what is missing, then simulate and build the clas
 
 test: setup-test configure ## Install what is missing, build, and run the tests
 	@cmake --build $(BUILD) -j $(JOBS)
-	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure -LE regress
+
+regress: setup-test configure ## Run the slow tests too, and write build/regress.xml
+	@cmake --build $(BUILD) -j $(JOBS)
+	@scripts/regress $(BUILD) $(JOBS)
 
 lint: setup-lint all ## Check the format and lint the C++, Verilog and shell
 	@scripts/lint $(BUILD)

@@ -9,8 +9,14 @@ function(colorburst_tests folder)
                         nlohmann_json::nlohmann_json ${ARGN})
   target_precompile_headers(${folder}_tests PRIVATE <common/precompiled.hpp> <gmock/gmock.h>)
   target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  gtest_discover_tests(${folder}_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
-    PROPERTIES TIMEOUT 900 ENVIRONMENT COLORBURST_CACHE=${PROJECT_BINARY_DIR}/cache)
+  set(discovery NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
+  set(properties TIMEOUT 900 ENVIRONMENT COLORBURST_CACHE=${PROJECT_BINARY_DIR}/cache)
+  # Suites whose names begin with Thorough are left to `make regress`.
+  set(thorough "Thorough*:*/Thorough*.*")
+  gtest_discover_tests(${folder}_tests ${discovery} TEST_FILTER "-${thorough}"
+    PROPERTIES ${properties})
+  gtest_discover_tests(${folder}_tests ${discovery} TEST_FILTER "${thorough}"
+    PROPERTIES ${properties} LABELS regress)
 endfunction()
 
 colorburst_tests(common common)
