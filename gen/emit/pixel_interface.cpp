@@ -23,6 +23,7 @@ void add_user_module(Module& core, const UserModule& module, const std::vector<U
   for (const Binding& binding : offered) names.push_back(binding.name);
 
   for (const UserPort& pin : pins) {
+    if (!module.ports.contains(pin.name)) continue;  // the modulator's
     if (std::find(names.begin(), names.end(), pin.name) != names.end()) {
       throw BadInput(fmt::format("{}: {} is connected by colorburst. Take it out of [source.pins].",
                                  module.origin, pin.name));

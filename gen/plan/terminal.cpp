@@ -15,10 +15,12 @@ namespace colorburst {
 namespace {
 
 constexpr std::array column_choices{80, 64, 48, 40, 32};
-constexpr int most_dots = 1024;  // of the pixel grid
+constexpr int widest_row = 1024;  // of the pixel grid
 constexpr int attribute_bits = 9;
 
-enum AnsiColour { black, red, green, yellow, blue, magenta, cyan, white };
+namespace ansi {
+enum Colour { black, red, green, yellow, blue, magenta, cyan, white };
+}
 enum Weight { normal, bold, dim, paper };
 
 struct Sizes {
@@ -95,7 +97,7 @@ Font own_font(const Design& design) {
 
 // The title-safe area is the middle four fifths.
 void fit_screen(Terminal& terminal, const Design& design, const Font& font, Frequency clock) {
-  const int dots = std::min(most_dots, static_cast<int>(0.8 * 51.9e-6 * clock.value()));
+  const int dots = std::min(widest_row, static_cast<int>(0.8 * 51.9e-6 * clock.value()));
   if (terminal.columns * font.width > dots) {
     design.settings.refuse(
         "source.columns",
@@ -157,14 +159,14 @@ void write_banner(Terminal& terminal, const Design& design) {
                              fmt::format("there is room for {} lines of {} characters.",
                                          terminal.rows - 1, terminal.columns));
     }
-    constexpr std::array rainbow{yellow, cyan, green, magenta, red};
+    constexpr std::array rainbow{ansi::yellow, ansi::cyan, ansi::green, ansi::magenta, ansi::red};
     const std::size_t start = terminal.banner.size();
     for (std::size_t n = 0; n < characters.size(); ++n) {
       const bool name = !own && start == 0 && n < 10;
-      terminal.banner.push_back(cell(characters[n], name ? rainbow.at(n / 2) : white));
+      terminal.banner.push_back(cell(characters[n], name ? rainbow.at(n / 2) : ansi::white));
     }
     terminal.banner.resize(start + static_cast<std::size_t>(terminal.stored_columns),
-                           cell(' ', white));
+                           cell(' ', ansi::white));
   }
 }
 
@@ -172,10 +174,10 @@ void write_banner(Terminal& terminal, const Design& design) {
 int delay_line_shade(int weight, int colour, bool monochrome) {
   constexpr std::array selector{7, 2, 6, 1, 4, 3, 5, 7};
   const bool strong = weight == normal || weight == bold;
-  const int luma = colour == black   ? weight == bold
-                   : colour == white ? (weight == dim ? 1 : 2)
-                   : monochrome      ? (strong ? 2 : weight == dim)
-                                     : strong;
+  const int luma = colour == ansi::black   ? weight == bold
+                   : colour == ansi::white ? (weight == dim ? 1 : 2)
+                   : monochrome            ? (strong ? 2 : weight == dim)
+                                           : strong;
   return luma << 3 | selector.at(static_cast<std::size_t>(colour));
 }
 
@@ -187,9 +189,9 @@ int rgb_shade(int weight, int colour) {
   };
   constexpr std::array<Range, 4> ranges{{{70, 215}, {120, 255}, {35, 125}, {0, 165}}};
   const Range range = ranges.at(static_cast<std::size_t>(weight));
-  if (colour == black) return weight == bold ? 0x707070 : 0;
+  if (colour == ansi::black) return weight == bold ? 0x707070 : 0;
   const auto part = [&](int bit) { return (colour & bit) != 0 ? range.on : range.off; };
-  return part(red) << 16 | part(green) << 8 | part(blue);
+  return part(ansi::red) << 16 | part(ansi::green) << 8 | part(ansi::blue);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@
 #include "sim/run/analogue.hpp"
 #include "sim/run/capture_writer.hpp"
 #include "sim/run/chip_bench.hpp"
-#include "sim/run/chip_claims.hpp"
+#include "sim/run/claims.hpp"
 #include "sim/run/lockstep.hpp"
 #include "sim/run/model.hpp"
 #include "sim/run/serial.hpp"
@@ -23,35 +23,6 @@ namespace {
 constexpr double wav_byte_limit = 4e9;
 // The capture runs into the next vertical interval, so that the last field is seen to end.
 constexpr int tail_lines = 14;
-
-// The instrument is told what the design file claims, and nothing that the generator worked out.
-instrument::CheckOptions claims(const Design& design, const fs::path& folder) {
-  instrument::CheckOptions options;
-  options.capture = folder / "capture.wav";
-  options.folder = folder;
-  options.standard = design.standard.name;
-  options.profile = name_of(design.profile, profile_names);
-  options.signal = name_of(design.output.signal, signal_names);
-  // Trims move the bars off the standard's on purpose, so they are then not judged.
-  const bool trimmed = design.encoder.hue != 0 || design.encoder.saturation != 100;
-  const bool ready_made = design.source.kind == SourceKind::composite;
-  if (!ready_made && (design.source.kind != SourceKind::pattern || trimmed))
-    options.expect_bars = design.source.kind == SourceKind::bars && !trimmed;
-  if (design.encoder.monochrome) {
-    options.standard = fmt::format("mono-{}", design.standard.lines);
-    const Pattern pattern = design.source.pattern;
-    if (design.source.kind == SourceKind::pattern &&
-        (pattern == Pattern::smpte || pattern == Pattern::bars_100))
-      options.expect_bars = true;
-  }
-  options.sync_on_rgb = design.output.sync_on_rgb;
-  options.free_running = design.source.kind == SourceKind::rgb;
-  if (design.settings.is_list("encoder.palette")) {
-    const Hues& hues = design.encoder.hues;
-    options.hues = {hues[0], hues[4], hues[5], hues[2], hues[1], hues[3]};
-  }
-  return options;
-}
 
 // The same core as a bare one, whose pixel ports the bench can feed.
 Plan with_pixel_ports(Plan plan) {
@@ -183,13 +154,8 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   if (options.trace) write_trace(simulated, generated, model, traced, options.folder);
 
   show_progress("Measuring");
-  instrument::CheckOptions claimed = claims(mode.design, options.folder);
-  if (const auto& channels = plan.design.output.rf.channels; !channels.empty())
-    claimed.channel = (options.switched ? channels.back() : channels.front()).name;
-  if (ready_made && !options.input) claimed.expect_bars = true;
-  if (ready_made && options.input) claimed.free_running = true;
-  if (plan.converter)
-    claimed.own_clocks = chip_claims(mode.design, options.chip, static_cast<double>(clocks) / rate);
+  const instrument::CheckOptions claimed =
+      claims(mode.design, options, static_cast<double>(clocks) / rate);
   return {instrument::check(claimed), model.warnings(), built.account,
           plan.converter ? lock.account(rate) : ""};
 }

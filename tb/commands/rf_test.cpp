@@ -82,6 +82,17 @@ TEST_F(Modulator, PlansEveryChannelOnAnEcp5WithinThePinsRating) {
   }
 }
 
+TEST_F(Modulator, KeepsItsOwnPinsApartFromAUsersModule) {
+  ASSERT_THAT(colorburst({"gen", example("bounce.toml"), "-o", "out", "--set", "board=ulx3s",
+                          "--set", "encoder.kind=delay-line", "--set", "output.signal=rf", "--set",
+                          "output.channel=[3,4]", "--set", "output.channel_pin=rx", "--set",
+                          "sound.beep_pin=gp27"}),
+              ExitsWith(0));
+  EXPECT_THAT(tool({"verilator", "--lint-only", "-Wall", "-y", "out", "-y", example(""),
+                    "out/colorburst_core.v"}),
+              ExitsWith(0));
+}
+
 TEST_F(Modulator, RefusesWhatItCannotMakeCleanly) {
   for (const auto& [design, advice] : std::vector<std::pair<std::string, std::string>>{
            {"board = 'hx8k'\noutput.channel = 6", "it can make 2, 3, 4"},
