@@ -19,10 +19,10 @@ constexpr double image_decibels = -35;
 constexpr double tilt_allowed = 0.025;
 constexpr double guard_hertz = 3e6;
 
-// The fastest that the mixer runs. With DDR that is within a pin's rating too: 300 Mb/s on an ECP5
-// and 500 on an HX.
+// The fastest that the mixer runs; on an ECP5 it misses 137 MHz. With DDR that is within a pin's
+// rating too: 300 Mb/s on an ECP5 and 500 on an HX.
 Frequency fastest_mixer(const Device& device) {
-  if (device.family == Family::ecp5) return megahertz(150);
+  if (device.family == Family::ecp5) return megahertz(120);
   return megahertz(device.part == "hx8k" || device.part == "hx4k" ? 90 : 0);
 }
 
