@@ -2,8 +2,10 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
+SEED ?= 1
+COUNT ?= 30
 
-.PHONY: all demo test regress lint format bench install package test-install clean help configure
+.PHONY: all demo test mutate regress lint format bench install package test-install clean help configure
 
 all: configure ## Build build/colorburst
 	@cmake --build $(BUILD) -j $(JOBS) --target colorburst
@@ -23,6 +25,9 @@ test: setup-test configure ## Install what is missing, build, and run the tests
 regress: setup-test configure ## Run the slow tests too, and write build/regress.xml
 	@cmake --build $(BUILD) -j $(JOBS)
 	@scripts/regress $(BUILD) $(JOBS)
+
+mutate: setup-test all ## Count the planted faults that the proofs catch (SEED, COUNT)
+	@scripts/mutate $(BUILD)/colorburst $(SEED) $(COUNT)
 
 lint: setup-lint all ## Check the format and lint the C++, Verilog and shell
 	@scripts/lint $(BUILD)

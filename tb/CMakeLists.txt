@@ -39,3 +39,11 @@ colorburst_tests(terminal simulation PkgConfig::vterm)
 colorburst_tests(converter simulation)
 set_source_files_properties(converter/bench.cpp converter/meters.cpp PROPERTIES COMPILE_OPTIONS -O2
   SKIP_PRECOMPILE_HEADERS ON)
+
+file(GLOB proof_designs CONFIGURE_DEPENDS formal/designs/*.toml)
+foreach(file IN LISTS proof_designs)
+  get_filename_component(design ${file} NAME_WE)
+  add_test(NAME Proofs.${design}
+    COMMAND ${PROJECT_SOURCE_DIR}/scripts/prove $<TARGET_FILE:colorburst> ${design})
+  set_tests_properties(Proofs.${design} PROPERTIES TIMEOUT 900)
+endforeach()
