@@ -12,6 +12,7 @@ emit() {
   local file=$formal/designs/$1.toml fact scale value
   rm -rf rtl
   "$program" gen "$file" -o rtl >/dev/null
+  only=$(sed -n 's/^# Only: //p' "$file")
   macros=("-DMEGAHERTZ=$(sed -n 's/^clock = "\(.*\) MHz"/\1/p' "$file")")
   for fact in pal interlaced tvt quadrature; do
     macros+=("-D${fact^^}=$(grep -c "= \"$fact\"" "$file" || true)")
@@ -30,9 +31,10 @@ note() { sed -n "s|^ *// $2: ||p" "$1.v"; }
 
 # The proofs that apply to the emitted design.
 proofs() {
-  local file
-  for file in prove_*.v; do
-    if [[ -f rtl/$(note "${file%.v}" Needs).v ]]; then echo "${file%.v}"; fi
+  local file proof
+  for file in ${only:-prove_*.v}; do
+    proof=${file%.v}
+    if grep -qs "$(note "$proof" Where)" "rtl/$(note "$proof" Needs).v"; then echo "$proof"; fi
   done
 }
 

@@ -4,6 +4,7 @@
 // palette's angle, and the second is its sign half a clock earlier. Address 7 rests the pins.
 //
 // Needs: cb_colorizer
+// Where: CARRY_ERROR = 0
 // Fault: s/{invert_i, select_i, 3'd0}/{invert_i, select_i ^ 3'd1, 3'd0}/
 module prove_colorizer (
     input  wire        clk_i,
