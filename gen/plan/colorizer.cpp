@@ -153,6 +153,7 @@ struct ChromaPins {
 struct Totals {
   Phasor sum;
   Phasor image;
+  int level = 0;
 };
 
 std::vector<Totals> running_totals(ChromaPins pins, double ratio, double start, int clocks) {
@@ -162,8 +163,8 @@ std::vector<Totals> running_totals(ChromaPins pins, double ratio, double start, 
   const Phasor advance = std::polar(1.0, -turn * ratio);
   for (int clock = 0; clock < clocks; ++clock, carrier *= advance) {
     const int level = pins.level(static_cast<int>(256 * (start + ratio * clock) + 1e-9) & 255);
-    totals.push_back(
-        {totals.back().sum + Phasor(0, level) * carrier, totals.back().image + carrier * carrier});
+    totals.push_back({totals.back().sum + Phasor(0, level) * carrier,
+                      totals.back().image + carrier * carrier, totals.back().level + level});
   }
   return totals;
 }
@@ -230,6 +231,70 @@ double worst_hue(const PhaseOffsets& line, const Subcarrier& subcarrier, const R
   return worst;
 }
 
+// At the pins, for a swing of one.
+struct BurstShape {
+  double amplitude = 0;
+  double off_centre = 0;  // the most that its mean can be
+};
+
+// An edge early in a clock rests the pins for that clock and a late one does not. Most clocks see
+// as many of each, but one that repeats against the subcarrier within a few cycles may see only
+// one kind, or one kind rising and the other falling.
+BurstShape burst_shape(const PhaseOffsets& line, const Subcarrier& subcarrier,
+                       const Raster& raster) {
+  constexpr int longest_repeat = 64;
+  if (subcarrier.cycles_per_clock.denominator() > longest_repeat)
+    return {4 / std::numbers::pi * std::cos(turn * line.half_clock / 512), 0};
+  const double ratio = subcarrier.cycles_per_clock.value();
+  const auto period = static_cast<int>(subcarrier.cycles_per_clock.denominator());
+  const int clocks = ((raster.burst_end - raster.burst_start) / period + 1) * period;
+  BurstShape shape;
+  for (const int offset : {line.offsets[0], line.offsets[7]}) {
+    for (int start = 0; start < period; ++start) {
+      const double phase = (subcarrier.start + offset) / 256.0 + ratio * start;
+      const Totals burst = running_totals({line, line.half_clock / 2}, ratio, phase, clocks).back();
+      shape.amplitude += std::abs(burst.sum) / period / clocks;
+      // An even period is symmetrical, but for an edge at each end that a carried error moves.
+      const int excess = std::abs(burst.level) - (line.carry_error && period % 2 == 0 ? 2 : 0);
+      shape.off_centre = std::max(shape.off_centre, excess / (1.0 * clocks));
+    }
+  }
+  return shape;
+}
+
+// A receiver clamps on the back porch, so a burst that is off centre moves every level.
+void check_burst_centre(const Design& design, Frequency clock, const Raster& raster,
+                        const Colorizer& colorizer) {
+  const double most_millivolts = design.profile == Profile::broadcast ? 4 : 12;
+  const double mean =
+      burst_shape(std::get<PhaseOffsets>(colorizer.line), colorizer.subcarrier, raster).off_centre;
+  const double millivolts = mean * target_levels(design).burst / 2 / colorizer.gain;
+  if (millivolts <= most_millivolts) return;
+  design.settings.refuse(
+      "clock",
+      fmt::format(R"(at {} the delay line's burst could be {:.1f} mV off blanking, and {} )"
+                  R"(is the limit. Use "27 MHz" or "54 MHz".)",
+                  format_frequency(clock), millivolts, most_millivolts));
+}
+
+// A clock just off a multiple of the subcarrier drifts through each of those shapes, and a drift
+// slower than a frame does not average out. Only broadcast limits are tight enough to show it.
+void check_slow_beat(const Design& design, Frequency clock, Rational ratio) {
+  constexpr double slowest_beat_hz = 25;
+  const long multiple = std::lround(1 / ratio.value());
+  const double beat = clock.value() * std::abs(static_cast<double>(multiple) * ratio.value() - 1);
+  const bool odd = multiple % 2 == 1;
+  const bool matters = multiple < 32 && design.profile == Profile::broadcast;
+  if (ratio.numerator() == 1 || beat >= slowest_beat_hz || !matters) return;
+  design.settings.refuse(
+      "clock",
+      fmt::format(
+          R"({} is so near {} times the subcarrier that the burst would drift in size and phase. )"
+          R"(Use "{}".)",
+          format_frequency(clock), multiple,
+          format_frequency(odd ? megahertz(27) : design.standard.subcarrier * multiple)));
+}
+
 Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& raster, Rational exact,
                        bool carry_error) {
   const double ratio = exact.value();
@@ -238,10 +303,9 @@ Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& rast
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     line.offsets.at(i) = phase_steps(wanted.at(i), phase_bits);
   }
-  const double gain =
-      4 / std::numbers::pi * std::cos(turn * line.half_clock / 512) * carried(design, ratio);
   const Subcarrier subcarrier = plan_subcarrier(
       exact, phase_bits, start_phase(design, clock, raster, ratio, 2) - mean_lead(line));
+  const double gain = burst_shape(line, subcarrier, raster).amplitude * carried(design, ratio);
   return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), gain};
 }
 
@@ -257,6 +321,9 @@ Colorizer plan_line(const Design& design, Frequency clock, const Raster& raster)
                              R"(is the limit. Use "27 MHz" or "54 MHz".)",
                              format_frequency(clock), best.hue_error));
   }
+  if (design.encoder.monochrome) return best;
+  check_burst_centre(design, clock, raster, best);
+  check_slow_beat(design, clock, ratio);
   return best;
 }
 
