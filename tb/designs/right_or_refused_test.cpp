@@ -1,0 +1,112 @@
+// Every design is right or refused.
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "common/text.hpp"
+#include "tb/designs/painter.hpp"
+#include "tb/designs/property.hpp"
+#include "tb/designs/sketch.hpp"
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+// Each step returns what is wrong, or nothing.
+class Designs : public AsUser {
+ protected:
+  void SetUp() override { fs::copy_file(example("photo.jpg"), folder() / "photo.jpg"); }
+
+  // Returns how many were accepted.
+  int lint_designs(int seed, int cases, const std::vector<std::string>& sources) {
+    int accepted = 0;
+    for_all(seed, cases, [&] {
+      const auto source = static_cast<std::size_t>(draw(static_cast<int>(sources.size())));
+      const Outcome outcome = generate(draw_design(sources.at(source)));
+      if (outcome.status != 0) return judge_refusal(outcome);
+      ++accepted;
+      return judge(lint());
+    });
+    std::cout << fmt::format("{} of {} designs were accepted\n", accepted, cases);
+    return accepted;
+  }
+
+  void simulate_bars(int seed, int cases) {
+    for_all(seed, cases, [&] {
+      for (int attempt = 0; attempt < 20; ++attempt) {
+        const Outcome outcome = generate(draw_standard_bars());
+        if (outcome.status == 0) return judge(colorburst({"sim", "design.toml", "-o", "out"}));
+        if (std::string fault = judge_refusal(outcome); !fault.empty()) return fault;
+      }
+      return std::string("20 designs in a row were refused");
+    });
+  }
+
+ private:
+  [[nodiscard]] Outcome generate_as_drawn(const Sketch& sketch) const {
+    fs::remove_all(folder() / "out");
+    write("design.toml", sketch.toml());
+    write("painter.v", painter_for(sketch));
+    return colorburst({"gen", "design.toml", "-o", "out"});
+  }
+
+  // A PLL makes few clocks, so this takes the one that the refusal offers.
+  [[nodiscard]] Outcome generate(Sketch sketch) const {
+    Outcome outcome = generate_as_drawn(sketch);
+    const std::size_t offer = outcome.output.find("The nearest it can make is");
+    if (offer == std::string::npos) return outcome;
+    sketch.values["clock"] = split(outcome.output.substr(offer), '"').at(1);
+    return generate_as_drawn(sketch);
+  }
+
+  [[nodiscard]] Outcome lint() const {
+    const std::string name =
+        read("design.toml").find("\nname = ") == std::string::npos ? "out/colorburst" : "out/tv";
+    const std::string primitives = SOURCE_DIR "/tb/primitives.v";
+    return tool({"verilator", "--lint-only", "-Wall", "--default-language", "1364-2005", "-y",
+                 "out", "-y", ".", "-v", primitives,
+                 name + (exists(name + "_top.v") ? "_top.v" : "_core.v")});
+  }
+
+  [[nodiscard]] std::string describe(const Outcome& outcome) const {
+    return fmt::format("This design:\n{}\nended with status {} after:\n{}", read("design.toml"),
+                       outcome.status, outcome.output);
+  }
+
+  [[nodiscard]] std::string judge(const Outcome& outcome) const {
+    return outcome.status == 0 ? "" : describe(outcome);
+  }
+
+  [[nodiscard]] std::string judge_refusal(const Outcome& outcome) const {
+    static const auto names_key_and_reason = testing::Matches(testing::MatchesRegex(
+        "error: design\\.toml(:[0-9]+)?: [a-z_.]+: [^ \n]+( [^ \n]+){3,}[.?]\n"));
+    const bool right = outcome.status == 2 && names_key_and_reason(outcome.output);
+    return right && !exists("out") ? "" : describe(outcome);
+  }
+};
+
+TEST_F(Designs, AreRefusedOrLintClean) { EXPECT_GE(lint_designs(0, 6, source_kinds), 3); }
+
+TEST_F(Designs, ThatAreAcceptedMeetTheirLimits) { simulate_bars(13, 2); }
+
+class ThoroughDesigns : public Designs, public testing::WithParamInterface<std::string> {};
+
+TEST_P(ThoroughDesigns, AreRefusedOrLintClean) {
+  // Generators that start from the same seed make the same early choices.
+  const auto place = std::find(source_kinds.begin(), source_kinds.end(), GetParam());
+  const int seed = 100 + static_cast<int>(place - source_kinds.begin());
+  EXPECT_GE(lint_designs(seed, 40, {GetParam()}), 20);
+}
+
+INSTANTIATE_TEST_SUITE_P(Sources, ThoroughDesigns, testing::ValuesIn(source_kinds),
+                         [](const auto& shard) { return shard.param; });
+
+class ThoroughBars : public Designs, public testing::WithParamInterface<int> {};
+
+TEST_P(ThoroughBars, ThatAreAcceptedMeetTheirLimits) { simulate_bars(GetParam(), 4); }
+
+INSTANTIATE_TEST_SUITE_P(Seeds, ThoroughBars, testing::Range(1, 9),
+                         testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace colorburst
