@@ -248,15 +248,21 @@ BurstShape burst_shape(const PhaseOffsets& line, const Subcarrier& subcarrier,
   const double ratio = subcarrier.cycles_per_clock.value();
   const auto period = static_cast<int>(subcarrier.cycles_per_clock.denominator());
   const int clocks = ((raster.burst_end - raster.burst_start) / period + 1) * period;
+  // An even period is symmetrical, but for an edge at each end that a carried error moves. An odd
+  // one is not, and a receiver may clamp on only half of the burst.
+  const bool even = period % 2 == 0;
+  const int moved = even && line.carry_error ? 2 : 0;
+  const int clamp = even ? clocks : (clocks / period + 1) / 2 * period;
   BurstShape shape;
   for (const int offset : {line.offsets[0], line.offsets[7]}) {
     for (int start = 0; start < period; ++start) {
       const double phase = (subcarrier.start + offset) / 256.0 + ratio * start;
-      const Totals burst = running_totals({line, line.half_clock / 2}, ratio, phase, clocks).back();
-      shape.amplitude += std::abs(burst.sum) / period / clocks;
-      // An even period is symmetrical, but for an edge at each end that a carried error moves.
-      const int excess = std::abs(burst.level) - (line.carry_error && period % 2 == 0 ? 2 : 0);
-      shape.off_centre = std::max(shape.off_centre, excess / (1.0 * clocks));
+      const auto totals = running_totals({line, line.half_clock / 2}, ratio, phase, clocks);
+      shape.amplitude += std::abs(totals.back().sum) / period / clocks;
+      for (int from = 0; from + clamp <= clocks; from += period) {
+        const int excess = std::abs(totals[from + clamp].level - totals[from].level) - moved;
+        shape.off_centre = std::max(shape.off_centre, excess / (1.0 * clamp));
+      }
     }
   }
   return shape;
