@@ -19,10 +19,14 @@ module SB_PLL40_CORE #(
 );
 endmodule
 
+// Only a DDR pad uses D_OUT_1.
+`verilator_config
+lint_off -rule PINMISSING -file "*" -match "*'D_OUT_1'*"
+`verilog
 module SB_IO #(
     parameter PIN_TYPE = 0
 ) (
-    input OUTPUT_CLK, D_OUT_0,
+    input OUTPUT_CLK, D_OUT_0, D_OUT_1,
     output PACKAGE_PIN
 );
 endmodule

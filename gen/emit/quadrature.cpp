@@ -57,7 +57,9 @@ void add_phase(Module& core, const Design& design, const Subcarrier& subcarrier)
     return;
   }
   core.wire("phase", subcarrier.bits);
-  core.assign("phase", fmt::format("chip_phase[11-:{}]", subcarrier.bits));
+  const int missing = subcarrier.bits - 12;
+  core.assign("phase", missing > 0 ? fmt::format("{{chip_phase, {}'d0}}", missing)
+                                   : fmt::format("chip_phase[11-:{}]", subcarrier.bits));
   core.discard("chip_phase");
 }
 

@@ -42,6 +42,11 @@ class Designs : public AsUser {
     });
   }
 
+  [[nodiscard]] std::string accept_and_lint(const Sketch& sketch) const {
+    const Outcome outcome = generate(sketch);
+    return judge(outcome.status == 0 ? lint() : outcome);
+  }
+
  private:
   [[nodiscard]] Outcome generate_as_drawn(const Sketch& sketch) const {
     fs::remove_all(folder() / "out");
@@ -88,6 +93,25 @@ class Designs : public AsUser {
 TEST_F(Designs, AreRefusedOrLintClean) { EXPECT_GE(lint_designs(0, 6, source_kinds), 3); }
 
 TEST_F(Designs, ThatAreAcceptedMeetTheirLimits) { simulate_bars(13, 2); }
+
+// The encoder's phase is then wider than the one recovered from the chip.
+TEST_F(Designs, ConverterAtHighPrecisionIsLintClean) {
+  EXPECT_EQ(accept_and_lint({{{"standard", "ntsc"},
+                              {"clock", "30 MHz"},
+                              {"source.kind", "tms9928"},
+                              {"encoder.precision", "high"}}}),
+            "");
+}
+
+TEST_F(Designs, ModulatorOnIce40DdrPadsIsLintClean) {
+  EXPECT_EQ(accept_and_lint({{{"standard", "pal-nc"},
+                              {"board", "hx8k"},
+                              {"source.kind", "composite"},
+                              {"output.signal", "rf"},
+                              {"output.channel", "2"},
+                              {"output.ddr", "true"}}}),
+            "");
+}
 
 class ThoroughDesigns : public Designs, public testing::WithParamInterface<std::string> {};
 
