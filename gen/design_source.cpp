@@ -89,7 +89,7 @@ TerminalOptions read_terminal(const Design& design) {
 std::vector<UserPort> read_serial_pin(const Design& design) {
   const Settings& file = design.settings;
   if (!design.board) file.forbid({"source.pins.rx_i"}, "a board");
-  const std::vector<UserPort> named = read_ports(file, "the terminal", {"rx_i"}, design.board);
+  std::vector<UserPort> named = read_ports(file, "the terminal", {"rx_i"}, design.board);
   if (!named.empty() && named.front().signals.size() != 1)
     file.refuse("source.pins.rx_i", "name one pin.");
   if (!named.empty() || !design.board) return named;

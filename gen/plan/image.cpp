@@ -72,7 +72,8 @@ int widest_default(const Design& design) {
 
 int blocks_for(const Memory& memory, const Image& image, int colours) {
   const int packing = memory.pixels_per_word();
-  const int bits = std::bit_width(static_cast<unsigned>(std::max(1, colours - 1)));
+  const int bits =
+      static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(1, colours - 1))));
   // Synthesis makes a smaller palette of logic.
   const int palette = bits >= 6 ? memory.cost(1 << bits, 24) : 0;
   return palette +

@@ -59,9 +59,8 @@ Files emit_bench(const Plan& plan, const Generated& generated, const BenchOption
     if (port.name == "audio_i" && !options.rf.audio.empty()) continue;
     if (port.name == "standard_i" || (plan.rf && port.name == "channel_i")) {
       bench.assign(port.name, options.switched ? "1'b1" : "1'b0");
-    } else if (plan.rf && (port.name == "audio_i" || port.name == "beep_i")) {
-      bench.assign(port.name, stimulus(plan, port));
-    } else if (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal) {
+    } else if ((plan.rf && (port.name == "audio_i" || port.name == "beep_i")) ||
+               (port.direction == Direction::input && !is_fed(plan.design) && !plan.terminal)) {
       bench.assign(port.name, stimulus(plan, port));
     }
   }

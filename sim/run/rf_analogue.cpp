@@ -25,6 +25,7 @@ std::vector<Pole> poles_of(const RfNetwork& network) {
   constexpr double far = 1e14;
   const Point leading = polynomial(far) / std::pow(far, 2 * coils);
   std::vector<Pole> poles;
+  poles.reserve(2 * static_cast<std::size_t>(coils));
   for (int n = 0; n < 2 * coils; ++n) poles.push_back({std::pow(Point(0.4, 0.9), n), 0});
   for (int pass = 0; pass < 300; ++pass) {
     for (Pole& pole : poles) {

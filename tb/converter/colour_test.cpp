@@ -86,12 +86,12 @@ void check_composite(const Part& part, std::size_t corner_count) {
 }
 
 TEST(ConverterColours, Tms9928InRgb) { check_rgb(tms9928); }
-TEST(ConverterColours, Tms9929InRgb) { check_rgb(tms9929); }
+TEST(ThoroughConverterColours, Tms9929InRgb) { check_rgb(tms9929); }
 TEST(ConverterColours, Tms9928InNtsc) { check_composite(tms9928, corners.size()); }
-TEST(ConverterColours, Tms9929InPal) { check_composite(tms9929, corners.size()); }
-TEST(ConverterColours, Tms9128InNtsc) { check_composite(tms9128, 2); }
+TEST(ThoroughConverterColours, Tms9929InPal) { check_composite(tms9929, corners.size()); }
+TEST(ThoroughConverterColours, Tms9128InNtsc) { check_composite(tms9128, 2); }
 
-TEST(ConverterColours, DoubledBlueAndGains) {
+TEST(ThoroughConverterColours, DoubledBlueAndGains) {
   const ConverterBench bench(
       tms9928, {"output.signal=rgb", "source.matrix=doubled-blue", "source.gains=[80,90,65]"});
   const Take take = bench.run(corners[0], patches(), colour_fields);
@@ -99,7 +99,7 @@ TEST(ConverterColours, DoubledBlueAndGains) {
                                              data_sheet_rgb(2, {0.8, 0.9, 0.65})));
 }
 
-TEST(ConverterColours, SnappedPixelsTakeTheUsersPalette) {
+TEST(ThoroughConverterColours, SnappedPixelsTakeTheUsersPalette) {
   ByColour<Primaries> wanted{};
   std::string entries;
   for (std::size_t n = 0; n < wanted.size(); ++n) {

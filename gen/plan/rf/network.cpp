@@ -216,7 +216,8 @@ double RfNetwork::socket_ohms(double hertz) const {
 std::complex<double> RfNetwork::transfer(std::complex<double> s) const {
   std::complex<double> volts = 1;
   std::complex<double> amps = 1 / cable_ohms;
-  for (auto part = chain.rbegin(); part != chain.rend(); ++part) {
+  for (auto part = chain.end(); part != chain.begin();) {
+    --part;
     const std::complex<double> own = impedance(*part, coil_ohms, s);
     if (part->shunt) {
       amps += volts * std::conj(own) / std::norm(own);  // far quicker than a complex division
