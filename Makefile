@@ -5,7 +5,7 @@ JOBS ?= $(shell nproc)
 SEED ?= 1
 COUNT ?= 30
 
-.PHONY: all demo test mutate regress lint format bench install package test-install clean help configure
+.PHONY: all demo test mutate regress lint format fuzz bench install package test-install clean help configure
 
 all: configure ## Build build/colorburst
 	@cmake --build $(BUILD) -j $(JOBS) --target colorburst
@@ -34,6 +34,9 @@ lint: setup-lint all ## Check the format and lint the C++, Verilog and shell
 
 format: setup-lint ## Rewrite the C++ in the project's format
 	@git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+
+fuzz: setup-fuzz ## Fuzz the parsers, for FUZZ_SECONDS (40) each
+	@scripts/fuzz $(BUILD) $(FUZZ_SECONDS)
 
 bench: setup-test all ## Measure speed, memory and logic size
 	@scripts/bench $(BUILD)/colorburst

@@ -197,7 +197,11 @@ int fail(ExitStatus status, const char* message) {
 int main(int argc, char** argv) {
   using colorburst::cli::fail;
   try {
-    return static_cast<int>(colorburst::cli::CommandLine().run(argc, argv));
+    const colorburst::ExitStatus status = colorburst::cli::CommandLine().run(argc, argv);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      return fail(colorburst::ExitStatus::tool_broke, "cannot write the output. Is the disk full?");
+    }
+    return static_cast<int>(status);
   } catch (const colorburst::Interrupted& stop) {
     return 128 + stop.signal;
   } catch (const colorburst::Error& error) {

@@ -26,12 +26,20 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return value;
 }
 
+// "27,000,000.5", but not "13,5,5".
+bool groups_thousands(std::string_view digits) {
+  const std::vector<std::string> groups = split(digits.substr(0, digits.find('.')), ',');
+  return groups.size() > 1 && std::all_of(groups.begin() + 1, groups.end(),
+                                          [](const auto& group) { return group.size() == 3; });
+}
+
 std::optional<Rational> parse_decimal(std::string_view text) {
   const std::size_t e = text.find('e');
   const auto exponent = e == std::string_view::npos ? 0 : parse_integer(text.substr(e + 1));
   std::string digits(text.substr(0, e));
   // Several commas group thousands; one alone is a decimal comma.
-  if (std::count(digits.begin(), digits.end(), ',') > 1) std::erase(digits, ',');
+  if (std::count(digits.begin(), digits.end(), ',') > 1 && groups_thousands(digits))
+    std::erase(digits, ',');
   std::int64_t places = 0;
   if (const std::size_t point = digits.find_first_of(".,"); point != std::string::npos) {
     digits.erase(point, 1);
@@ -69,17 +77,19 @@ std::optional<Frequency> parse_frequency(std::string_view text) {
     const Frequency frequency = *top / *bottom * scale;
     if (frequency > megahertz(100'000)) return std::nullopt;
     // No crystal is known to a millihertz, and longer fractions overflow in a plan.
-    return frequency.approximate(1000);
+    const Frequency rounded = frequency.approximate(1000);
+    return rounded == 0 ? std::nullopt : std::optional(rounded);
   } catch (const std::overflow_error&) {
     return std::nullopt;
   }
 }
 
 std::string format_frequency(Frequency frequency) {
-  if (frequency < 1000) return fmt::format("{:.6g} Hz", frequency.value());
-  const Rational count = frequency / 1'000'000;
-  if ((frequency * 100).whole()) return fmt::format("{:.14g} MHz", count.value());
-  return count.text() + " MHz";
+  const bool low = frequency < 1000;
+  const Rational count = low ? frequency : frequency / 1'000'000;
+  const char* unit = low ? "Hz" : "MHz";
+  if ((frequency * 100).whole()) return fmt::format("{:.14g} {}", count.value(), unit);
+  return fmt::format("{} {}", count.text(), unit);
 }
 
 }  // namespace colorburst

@@ -30,16 +30,40 @@ std::string first_error(const std::string& output) {
   return "";
 }
 
+// Yosys takes a file's name as a pattern, so "a[1].v" would read a1.v. It also chooses its reader
+// by the extension, so it would refuse "A.V" and run "a.ys".
+void add_user_files(const std::vector<fs::path>& files, std::vector<std::string>& arguments) {
+  bool system_verilog = false;
+  bool unusual = false;
+  for (const fs::path& path : files) {
+    std::string name = path;
+    for (const std::string special : {"\\", "[", "*", "?"})
+      name = replace_all(name, special, "\\" + special);
+    arguments.push_back(name);
+    system_verilog = system_verilog || lower(path.extension().string()) == ".sv";
+    unusual = unusual || (path.extension() != ".v" && path.extension() != ".sv");
+  }
+  if (!unusual) return;
+  arguments.insert(arguments.begin() + 1,
+                   {"-f", system_verilog ? "verilog -defer -sv" : "verilog -defer"});
+}
+
+// nextpnr and the packers do not notice a full disk, and half a placement may still pack.
+void require_room(const fs::path& work) {
+  write_file(work / "room", std::string(std::size_t{1} << 20U, ' '));
+  fs::remove(work / "room");
+}
+
 std::string synthesise(const Plan& plan, const Generated& generated, const Toolchain& tools,
                        const fs::path& work, const fs::path& log) {
   show_progress("Synthesising");
   Command command{{"yosys", "-E", "inputs.d", "-p", tools.synthesis}, work};
   for (const std::string& name : generated.verilog_files) command.arguments.push_back(name);
   const auto& module = plan.design.source.module;
-  if (module)
-    command.arguments.insert(command.arguments.end(), module->files.begin(), module->files.end());
+  if (module) add_user_files(module->files, command.arguments);
 
   const Outcome outcome = run(command);
+  require_room(work);
   if (outcome.status == 0) return outcome.output;
   // What colorburst emits is known to synthesise, so a refusal is about the user's files.
   if (const std::string error = first_error(outcome.output); module && !error.empty()) {
@@ -228,6 +252,7 @@ Build build(const Plan& plan, const fs::path& folder) {
   for (int seed = 1; seed <= seeds; ++seed) {
     const auto log = route(plan, tools, seed, work.path(), folder / "nextpnr.log");
     if (!log) continue;
+    require_room(work.path());
     results["nextpnr.log"] = *log;
     result = read_timing(plan, tools, work / "timing.json");
     if (result.timing_met() || result.fmax_mhz < near_miss * result.clock_mhz) break;
@@ -240,6 +265,7 @@ Build build(const Plan& plan, const fs::path& folder) {
   if (result.timing_met()) {
     show_progress("Packing");
     run_tool({tools.pack, work.path()}, folder / "pack.log");
+    require_room(work.path());
     results[tools.bitstream] = read_file(work / tools.bitstream);
     result.netlist = read_file(work / "netlist.json");
     record["bitstream_digest"] = digest(results[tools.bitstream]);

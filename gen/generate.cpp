@@ -70,7 +70,18 @@ void write_generated(const Generated& generated, const fs::path& folder) {
   const fs::path record = folder / "plan.json";
   const std::vector<std::string> earlier =
       files_in_plan_json(fs::is_regular_file(record) ? read_file(record) : "");
-  for (const auto& [name, content] : generated.files) write_file(folder / name, content);
+  // All are written before any takes its place, so that a full disk cannot mix two designs.
+  const TemporaryFolder staging(folder);
+  std::vector<std::string> changed;
+  for (const auto& [name, content] : generated.files) {
+    std::error_code absent;
+    if (fs::file_size(folder / name, absent) == content.size() &&
+        read_file(folder / name) == content)
+      continue;
+    write_file(staging / name, content);
+    changed.push_back(name);
+  }
+  for (const std::string& name : changed) fs::rename(staging / name, folder / name);
   for (const std::string& name : earlier) {
     if (generated.files.contains(name) || name.find('/') != std::string::npos) continue;
     if (fs::is_regular_file(folder / name)) fs::remove(folder / name);

@@ -194,6 +194,12 @@ std::optional<bool> Settings::flag(std::string_view key) const {
 }
 
 double Settings::as_number(std::string_view key, const Scalar& value) const {
+  if (const std::size_t comma = value.text.find(',');
+      comma != std::string::npos && value.text.size() == comma + 4 &&
+      value.text.find_first_of("123456789") < comma) {
+    refuse(key, fmt::format(R"("{}" could be {} or {}. Write the one that you mean.)", value.text,
+                            replace_all(value.text, ",", ""), replace_all(value.text, ",", ".")));
+  }
   const std::string digits = replace_all(value.text, ",", ".");
   const char* const last = digits.data() + digits.size();
   double result = 0;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "gen/plan/combiner.hpp"
+#include "gen/plan/locked_clock.hpp"
 #include "gen/plan/pins.hpp"
 #include "gen/plan/rf/frequencies.hpp"
 
@@ -99,6 +100,12 @@ Plan make_plan(const Design& design) {
   plan_source(plan);
   plan.modes.push_back(plan_mode(plan.design, plan));
   if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));
+  for (const Mode& mode : plan.modes) {
+    const auto* colorizer = std::get_if<Colorizer>(&mode.encoder);
+    if (colorizer == nullptr) continue;
+    const std::string doubt = locked_clock_warning(mode.design, mode.clock, mode.raster, *colorizer);
+    if (!doubt.empty()) plan.warnings.push_back(doubt);
+  }
   if (plan.terminal) {
     const Rational dot_rate = plan.clock.core() / plan.modes.front().grid.clocks_per_pixel;
     check_dot_rate(design, *plan.terminal, dot_rate.value(), plan.warnings);

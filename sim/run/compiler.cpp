@@ -110,6 +110,9 @@ fs::path compile_model(const fs::path& sources, const ModelKind& kind,
 
   const fs::path cache = cache_folder(sources);
   fs::path program = cache / ("model-" + digest(everything));
+  // A model that is in use must not look old to another run.
+  std::error_code ignored;
+  fs::last_write_time(program, fs::file_time_type::clock::now(), ignored);
   if (fs::exists(program)) return program;
 
   show_progress("Compiling the model");

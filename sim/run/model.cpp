@@ -84,6 +84,12 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   // Verilator cannot take every folder name, so it reaches the user's through links.
   const auto& module = plan.design.source.module;
   for (std::size_t i = 0; module && i < module->files.size(); ++i) {
+    if (module->files[i].filename().string().find('$') != std::string::npos) {
+      plan.design.settings.refuse(
+          "source.files",
+          fmt::format("Verilator takes the $ in {} for a variable. Rename the file.",
+                      module->files[i].filename().string()));
+    }
     const fs::path link = fmt::format("user{}", i);
     fs::create_directory_symlink(module->files[i].parent_path(), work_ / link);
     command.arguments.push_back("-I" + link.string());

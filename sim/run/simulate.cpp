@@ -143,10 +143,11 @@ Simulation simulate(const Plan& plan, const SimulationOptions& options) {
 
   const bool altered = options.audio || (options.input && plan.design.source.module);
   write_generated(altered ? generate(plan) : generated, options.folder);
+  instrument::remove_results(options.folder);
+  for (const char* earlier : {"screen.txt", "capture.wav"}) fs::remove(options.folder / earlier);
   if (plan.terminal)
     write_file(options.folder / "screen.txt", take_screen(*plan.terminal, printed).text());
   write_file(options.folder / "simulation.log", printed);
-  instrument::remove_results(options.folder);
   capture.finish();
   // What matters in a converter's trace is the settling, so its fields count from reset.
   const auto traced =

@@ -96,6 +96,45 @@ TEST_F(Flash, NoticesAChangeInAnIncludedFile) {
   EXPECT_THAT(flash({"--dry-run"}).output, HasSubstr("built first"));
 }
 
+TEST_F(Flash, NoticesAChangedFontOrPicture) {
+  const auto copy = [&](const fs::path& from) { write("mine", read_file(from)); };
+  const std::vector<std::string> terminal{"--set", "source.kind=terminal", "--set",
+                                          "source.font=mine"};
+  copy("/usr/share/consolefonts/Lat15-VGA14.psf.gz");
+  EXPECT_TRUE(builds(terminal));
+  EXPECT_FALSE(builds(terminal));
+  copy("/usr/share/consolefonts/Lat15-Terminus14.psf.gz");
+  EXPECT_TRUE(builds(terminal));
+
+  const std::vector<std::string> image{"--set", "source.kind=image", "--set", "source.file=mine",
+                                       "--set", "source.width=64",   "--set", "source.height=48"};
+  copy(example("photo.jpg"));
+  EXPECT_TRUE(builds(image));
+  EXPECT_FALSE(builds(image));
+  copy(SOURCE_DIR "/docs/images/picture.png");
+  EXPECT_TRUE(builds(image));
+}
+
+TEST_F(Flash, SendsNothingWhenThePackerIsKilled) {
+  EXPECT_TRUE(builds());
+  const auto before = contents("a $b");
+  fs::remove(folder() / "sent");
+  mock("icepack", R"(echo half >"$2"; kill -KILL $$)");
+  EXPECT_THAT(flash({"--set", "scan=interlaced"}), ExitsWith(3));
+  EXPECT_FALSE(exists("sent"));
+  for (const auto& [name, content] : before) EXPECT_EQ(read("a $b/" + name), content) << name;
+}
+
+TEST_F(Flash, SendsNothingWhenThePackerOverlooksAFullDisk) {
+  mock("icepack", R"(echo half >"$2"; /usr/bin/prlimit --pid $PPID --fsize=500000)");
+  const Outcome outcome =
+      tool({"env", "--ignore-signal=XFSZ", "PATH=" + (folder() / "bin").string(),
+            COLORBURST_PROGRAM, "flash", "tv.toml"});
+  EXPECT_THAT(outcome, ExitsWith(3));
+  EXPECT_THAT(outcome.output, HasSubstr("cannot write"));
+  EXPECT_FALSE(exists("sent"));
+}
+
 TEST_F(Flash, SendsNothingWhenTimingFails) {
   mock("nextpnr-ice40", timing(30));
   EXPECT_THAT(flash(), ExitsWith(1));

@@ -21,20 +21,20 @@ TEST_F(LockedClock, OfSixTimesTheSubcarrierGivesABurstOf40Ire) {
   EXPECT_NEAR(measured("burst_amplitude"), 40 * 1000.0 / 140, 3);
 }
 
-TEST_F(LockedClock, ThatPutsTheBurstOffCentreIsRefused) {
+TEST_F(LockedClock, ThatPutsTheBurstOffCentreGetsAWarning) {
   // 7, 9, 6.5 and 12.5 times the subcarrier.
   for (const char* clock : {"2205/88 MHz", "2835/88 MHz", "4095/176 MHz", "7875/176 MHz"}) {
     const Outcome outcome = at("gen", clock);
-    EXPECT_THAT(outcome, ExitsWith(2));
+    EXPECT_THAT(outcome, ExitsWith(0));
     EXPECT_THAT(outcome.output, testing::HasSubstr("mV off blanking"));
   }
 }
 
-TEST_F(LockedClock, WrittenAsARoundedDecimalIsRefusedWithTheExactOne) {
+TEST_F(LockedClock, WrittenAsARoundedDecimalIsOfferedTheExactOne) {
   const Outcome outcome = at("gen", "28.63636 MHz");
-  EXPECT_THAT(outcome, ExitsWith(2));
+  EXPECT_THAT(outcome, ExitsWith(0));
   EXPECT_THAT(outcome.output, testing::HasSubstr(R"(Use "315/11 MHz")"));
-  EXPECT_THAT(at("gen", "315/11 MHz"), ExitsWith(0));
+  EXPECT_THAT(at("gen", "315/11 MHz").output, testing::Not(testing::HasSubstr("warning")));
 }
 
 }  // namespace

@@ -55,6 +55,7 @@ TEST(Design, RefusalsNameTheLineTheKeyAndWhatWouldWork) {
       {bare + "lines = 'many'", "tv.toml:3: lines:", "a number"},
       {bare + "name = 'my tv'", "tv.toml:3: name:", "my_tv"},
       {bare + "trim_ppm = nan", "tv.toml:3: trim_ppm:", "a number"},
+      {bare + "trim_ppm = '1,000'", "tv.toml:3: trim_ppm:", "1000 or 1.000"},
       {bare + "Clock = '25 MHz'", "tv.toml:", "given again"},
       {bare + "[source]\nwidth = 320", "tv.toml:4: source.width:", "\"pixels\""},
       {bare + "[encoder]\nkind='delay-line'\npalette = [1, 2]",

@@ -30,6 +30,7 @@ struct Wired {
 Wired chip_on(const std::vector<std::string>& keys, const std::vector<UserPort>& named = {}) {
   Wired wired(keys);
   wired.design.source.pins = named;
+  wired.design.source.kind = SourceKind::tms9928;
   assign_adc_pins(wired.design, wired.output);
   check_pins(wired.design, wired.output);
   return wired;

@@ -52,6 +52,7 @@ const Layout layouts[] = {
     {"BareCommas", "", "{2:.3f}\n", false, true},
     {"Spaces", "# sample rate 25 MS/s\n", "  {0}   {2}\r"},
     {"Tabs", "\xEF\xBB\xBFt/µs\tU/mV\n", "{3:.2f}\t{4:.0f}\n"},
+    {"DamagedStart", "Time (us),CH1 (mV)\n-0.08,5\n-0.04,#N/A\n", "{3:.2f},{4:.0f}\n"},
     {"TimeLast", "CH1 (V),Time (s)\n", "{2},{1:e}\n"},
     {"Quoted", "\"Time (us)\",\"Video, out\"\n", "\"{3:.2f}\",\"{2}\"\n"},
 };
@@ -94,6 +95,11 @@ TEST_F(Csv, MayBeUtf16) {
   expect_samples(wide, true);
   expect_samples("\xFF\xFE" + wide, true);
   expect_samples(std::string("\xFE\xFF\0", 3) + wide.substr(0, wide.size() - 1), true);
+}
+
+TEST_F(Csv, MayHaveATypographicMinus) {
+  const std::string text = text_of({"", "Tid;A\n(us);(V)\n", "{3:.2f};{2:.2f}\n", true, true});
+  expect_samples(replace_all(text, "-", "−"), true);
 }
 
 TEST_F(Csv, WholeNumbersWithoutAUnitAreCodes) {

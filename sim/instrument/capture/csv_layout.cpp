@@ -214,9 +214,26 @@ bool is_clock(const std::string& heading, const std::vector<double>& values, boo
          !unit_in(heading, volt_units);
 }
 
+// A damaged row among the first few is counted as header, with those above it. The heading, and so
+// the units, must still be found.
+Rows without_damaged_samples(Rows header, const std::vector<std::size_t>& columns) {
+  for (std::size_t n = header.size(); n > 0; --n) {
+    const Cells& row = header[n - 1];
+    const auto numeric = [&](std::size_t column) {
+      return to_number(cell_at(row, column)).has_value();
+    };
+    if (std::ranges::any_of(columns, numeric)) continue;
+    const bool has_units = unit_in(cell_at(row, columns.front()), time_units) &&
+                           unit_in(cell_at(row, columns.back()), volt_units);
+    return has_units ? header.first(n) : header;
+  }
+  return header;
+}
+
 void assign_columns(Rows rows, const std::vector<std::size_t>& columns, CsvLayout& layout) {
+  const Rows header = without_damaged_samples(rows.first(layout.header_lines), columns);
   for (const std::size_t index : columns) {
-    const auto titles = headings(rows.first(layout.header_lines), columns, index);
+    const auto titles = headings(header, columns, index);
     const std::string heading = join(titles, " ");
     const std::vector<double> values = numbers_in(rows.subspan(layout.header_lines), index);
     const bool whole = std::ranges::all_of(values, [](double x) { return x == std::round(x); });

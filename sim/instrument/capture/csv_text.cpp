@@ -105,9 +105,14 @@ bool read_number(std::string_view cell, double& value) {
   if (cell.starts_with('+')) cell.remove_prefix(1);
   if (parse(cell, value)) return true;
   if (cell.starts_with("0x")) return parse(cell.substr(2), value, std::chars_format::hex);
+  // Some locales, such as Swedish, have a minus sign that is not the hyphen.
+  constexpr std::string_view minus = "−";
+  const bool negative = cell.starts_with(minus);
+  if (negative) cell.remove_prefix(minus.size() - 1);
   std::array<char, 64> pointed{};
   if (cell.size() > pointed.size()) return false;
   std::ranges::replace_copy(cell, pointed.begin(), ',', '.');
+  if (negative) pointed[0] = '-';
   return parse({pointed.data(), cell.size()}, value);
 }
 

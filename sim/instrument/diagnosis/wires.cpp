@@ -1,6 +1,8 @@
 // Faults of the cables and channels of a signal that has several wires.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "sim/instrument/diagnosis/case_notes.hpp"
 
 namespace colorburst::instrument {

@@ -174,7 +174,7 @@ void write_sound(const Reception& reception, const fs::path& path) {
       sf_write_float(file, samples.data(), std::ssize(samples)) == std::ssize(samples);
   const std::string fault = sf_strerror(file);
   if (file == nullptr || sf_close(file) != 0 || !written) {
-    throw BadInput(fmt::format("{}: cannot be written: {}", path.string(), fault));
+    throw ToolError(fmt::format("{}: cannot be written: {}", path.string(), fault));
   }
   pending.commit();
 }
