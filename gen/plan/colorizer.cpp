@@ -271,7 +271,7 @@ BurstShape burst_shape(const PhaseOffsets& line, const Subcarrier& subcarrier,
 
 // A receiver clamps on the back porch, so a burst that is off centre moves every level.
 std::string burst_centre_doubt(const Design& design, Frequency clock, const Raster& raster,
-                        const Colorizer& colorizer) {
+                               const Colorizer& colorizer) {
   const double most_millivolts = design.profile == Profile::broadcast ? 4 : 12;
   const double mean =
       burst_shape(std::get<PhaseOffsets>(colorizer.line), colorizer.subcarrier, raster).off_centre;

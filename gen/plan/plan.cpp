@@ -103,7 +103,8 @@ Plan make_plan(const Design& design) {
   for (const Mode& mode : plan.modes) {
     const auto* colorizer = std::get_if<Colorizer>(&mode.encoder);
     if (colorizer == nullptr) continue;
-    const std::string doubt = locked_clock_warning(mode.design, mode.clock, mode.raster, *colorizer);
+    const std::string doubt =
+        locked_clock_warning(mode.design, mode.clock, mode.raster, *colorizer);
     if (!doubt.empty()) plan.warnings.push_back(doubt);
   }
   if (plan.terminal) {

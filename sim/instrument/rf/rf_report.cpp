@@ -88,9 +88,9 @@ void report_emissions(const Station& station, double peak, Report& report) {
   const bool real = station.channel != nullptr;
   const Interval allowed =
       station.system->allowed_band().after(real ? station.channel->carrier : station.carrier);
-  const Peak worst = std::ranges::max({highest_in(spectrum, {spectrum.extent().from, allowed.from}),
-                                       highest_in(spectrum, {allowed.to, spectrum.extent().to})},
-                                      {}, &Peak::level);
+  const Peak below = highest_in(spectrum, {spectrum.extent().from, allowed.from});
+  const Peak above = highest_in(spectrum, {allowed.to, spectrum.extent().to});
+  const Peak worst = above.level > below.level ? above : below;
   Measurement& row = report.add("out_of_channel", "dB", at_most(out_of_channel_limit));
   row.value = decibels(worst.level / peak);
   row.note = fmt::format("at {:.1f} MHz; {}", worst.frequency / 1e6,
