@@ -35,7 +35,7 @@ void expect_dots(const std::vector<std::string>& settings, const Font& font, int
   for (int n = 0; n < 45 * terminal.columns + 7; ++n) text += static_cast<char>('!' + n % 93);
   // The first row is a solid bar, which shows where the screen is.
   text += "\033[H\033[7m" + std::string(terminal.columns, ' ') + "\033[9;9H";
-  const Screen screen = bench.type(text, 1, 600 * line_clocks);
+  const Screen screen = bench.type(text, 1, std::uint64_t{600} * line_clocks);
 
   const auto white = [&](int clock) { return (bench.pins[clock] & 8) != 0; };
   const std::vector<Trace> lines = lines_of_field(bench.pins);

@@ -161,7 +161,7 @@ TEST(Terminal, ShowsRealOutputAsLibvtermDoes) {
   for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
            {"ls", "--color=always", "-l", SOURCE_DIR},
            {"ls", "--color=always", "-C", "-w40", SOURCE_DIR},
-           {"grep", "--color=always", "-n", "colour", SOURCE_DIR "/README.md"}}) {
+           {"grep", "--color=always", "-n", "colour", fs::path(SOURCE_DIR) / "README.md"}}) {
     const std::string output = run({command}).output;
     ASSERT_THAT(output, testing::HasSubstr("\033["));
     expect_as_libvterm(bench, output);
