@@ -38,7 +38,7 @@ void add_user_files(const std::vector<fs::path>& files, std::vector<std::string>
   for (const fs::path& path : files) {
     std::string name = path;
     for (const std::string special : {"\\", "[", "*", "?"})
-      name = replace_all(name, special, "\\" + special);
+      name = replace_all(name, special, std::string("\\").append(special));
     arguments.push_back(name);
     system_verilog = system_verilog || lower(path.extension().string()) == ".sv";
     unusual = unusual || (path.extension() != ".v" && path.extension() != ".sv");
