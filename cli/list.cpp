@@ -4,7 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "common/text.hpp"
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "common/text.hpp"
-#include "gen/user_module.hpp"
+#include "gen/design/user_module.hpp"
 
 namespace colorburst {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst::chip {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "gen/standard.hpp"
+#include "gen/design/standard.hpp"
 
 namespace colorburst {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <variant>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/raster.hpp"
 #include "gen/plan/subcarrier.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/datapath.hpp"
 
 namespace colorburst {

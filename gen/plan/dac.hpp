@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/clock.hpp"
 #include "gen/plan/network.hpp"
 

@@ -1,7 +1,7 @@
 // Solves the resistors and reconstruction filters of the quadrature encoder's DACs.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/network.hpp"
 
 namespace colorburst {

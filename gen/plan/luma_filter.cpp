@@ -7,7 +7,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "gen/design/standard.hpp"
 #include "gen/plan/network.hpp"
-#include "gen/standard.hpp"
 
 namespace colorburst {
 

@@ -1,7 +1,7 @@
 // Block RAM: how much a source may use, and how much a table takes.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

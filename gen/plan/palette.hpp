@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/picture.hpp"
 
 namespace colorburst {

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/clock.hpp"
 #include "gen/plan/colorizer.hpp"
 #include "gen/plan/converter.hpp"

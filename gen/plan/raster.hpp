@@ -1,7 +1,7 @@
 // Where everything falls in a line and a field, as seen at the pins.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

@@ -1,7 +1,7 @@
 // The subcarrier's phase accumulator.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

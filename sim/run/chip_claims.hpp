@@ -1,7 +1,7 @@
 // The line rate and subcarrier that a converter should show, given the chip that was simulated.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "sim/instrument/own_clocks.hpp"
 #include "sim/run/chip_conditions.hpp"
 

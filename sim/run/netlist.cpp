@@ -6,7 +6,7 @@
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "flow/build.hpp"
-#include "gen/constraints.hpp"
+#include "gen/board/constraints.hpp"
 #include "gen/embedded.hpp"
 #include "gen/emit/shell.hpp"
 

@@ -1,4 +1,4 @@
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 #include <gmock/gmock.h>
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "gen/board/pin_connector.hpp"
 #include "gen/emit/wiring/video_input.hpp"
-#include "gen/pin_connector.hpp"
 
 namespace colorburst {
 namespace {

@@ -8,7 +8,7 @@
 #include <tuple>
 
 #include "common/text.hpp"
-#include "gen/design_rf.hpp"
+#include "gen/design/rf_keys.hpp"
 
 namespace colorburst {
 namespace {

@@ -4,7 +4,7 @@
 #include <complex>
 #include <functional>
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 #include "gen/plan/datapath.hpp"
 
 namespace colorburst {

@@ -1,13 +1,13 @@
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "common/text.hpp"
-#include "gen/design_chip.hpp"
-#include "gen/design_rf.hpp"
-#include "gen/design_source.hpp"
+#include "gen/design/chip_keys.hpp"
+#include "gen/design/rf_keys.hpp"
+#include "gen/design/source_keys.hpp"
 
 namespace colorburst {
 namespace {

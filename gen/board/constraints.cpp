@@ -1,4 +1,4 @@
-#include "gen/constraints.hpp"
+#include "gen/board/constraints.hpp"
 
 #include <fmt/core.h>
 

@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "gen/board.hpp"
+#include "gen/board/board.hpp"
+#include "gen/design/standard.hpp"
+#include "gen/design/user_module.hpp"
 #include "gen/series.hpp"
 #include "gen/settings.hpp"
-#include "gen/standard.hpp"
-#include "gen/user_module.hpp"
 
 namespace colorburst {
 

@@ -1,7 +1,7 @@
 // Where a single pin is on a board.
 #pragma once
 
-#include "gen/board.hpp"
+#include "gen/board/board.hpp"
 
 namespace colorburst {
 

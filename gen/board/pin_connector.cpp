@@ -1,4 +1,4 @@
-#include "gen/pin_connector.hpp"
+#include "gen/board/pin_connector.hpp"
 
 #include <fmt/core.h>
 

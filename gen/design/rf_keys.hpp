@@ -1,7 +1,7 @@
 // The keys of the RF modulator and its sound.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

@@ -1,4 +1,4 @@
-#include "gen/design_source.hpp"
+#include "gen/design/source_keys.hpp"
 
 #include <fmt/core.h>
 

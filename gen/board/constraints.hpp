@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "gen/board.hpp"
+#include "gen/board/board.hpp"
 
 namespace colorburst {
 

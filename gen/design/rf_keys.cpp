@@ -1,4 +1,4 @@
-#include "gen/design_rf.hpp"
+#include "gen/design/rf_keys.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "gen/standard.hpp"
+#include "gen/design/standard.hpp"
 
 namespace colorburst {
 

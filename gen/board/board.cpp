@@ -1,4 +1,4 @@
-#include "gen/board.hpp"
+#include "gen/board/board.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <set>
 
 #include "common/text.hpp"
-#include "gen/constraints.hpp"
+#include "gen/board/constraints.hpp"
+#include "gen/board/pin_connector.hpp"
 #include "gen/embedded.hpp"
-#include "gen/pin_connector.hpp"
 #include "gen/settings.hpp"
 
 namespace colorburst {

@@ -1,4 +1,4 @@
-#include "gen/user_module.hpp"
+#include "gen/design/user_module.hpp"
 
 #include <fmt/core.h>
 

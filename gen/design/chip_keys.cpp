@@ -1,4 +1,4 @@
-#include "gen/design_chip.hpp"
+#include "gen/design/chip_keys.hpp"
 
 #include <fmt/core.h>
 

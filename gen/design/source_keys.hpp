@@ -1,7 +1,7 @@
 // Reads a design's [source] table.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

@@ -1,7 +1,7 @@
 // The keys of the sources tms9928 and tms9929.
 #pragma once
 
-#include "gen/design.hpp"
+#include "gen/design/design.hpp"
 
 namespace colorburst {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "gen/board.hpp"
+#include "gen/board/board.hpp"
 #include "gen/settings.hpp"
 
 namespace colorburst {
