@@ -8,7 +8,7 @@
 #include "flow/flash.hpp"
 #include "gen/generate.hpp"
 #include "sim/run/simulate.hpp"
-#include "sim/run/trace.hpp"
+#include "sim/run/trace/trace.hpp"
 
 namespace colorburst::cli {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "gen/design/design.hpp"
+#include "sim/harness/systemc/chip_conditions.hpp"
 #include "sim/instrument/own_clocks.hpp"
-#include "sim/run/chip_conditions.hpp"
 
 namespace colorburst {
 

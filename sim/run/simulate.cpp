@@ -8,14 +8,14 @@
 #include "common/process.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "sim/instrument/check.hpp"
-#include "sim/run/analogue.hpp"
-#include "sim/run/capture_writer.hpp"
-#include "sim/run/chip_bench.hpp"
+#include "sim/run/analogue/analogue.hpp"
+#include "sim/run/analogue/capture_writer.hpp"
 #include "sim/run/claims.hpp"
-#include "sim/run/lockstep.hpp"
-#include "sim/run/model.hpp"
-#include "sim/run/serial.hpp"
-#include "sim/run/trace.hpp"
+#include "sim/run/model/model.hpp"
+#include "sim/run/netlist/lockstep.hpp"
+#include "sim/run/stimulus/chip.hpp"
+#include "sim/run/stimulus/serial.hpp"
+#include "sim/run/trace/trace.hpp"
 
 namespace colorburst {
 namespace {

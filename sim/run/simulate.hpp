@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "gen/plan/plan.hpp"
+#include "sim/harness/systemc/chip_conditions.hpp"
 #include "sim/instrument/report.hpp"
-#include "sim/run/as_built.hpp"
-#include "sim/run/chip_conditions.hpp"
+#include "sim/run/analogue/as_built.hpp"
 
 namespace colorburst {
 

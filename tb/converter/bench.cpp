@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "sim/run/analogue.hpp"
+#include "sim/run/analogue/analogue.hpp"
 
 namespace colorburst::bench {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/run/chip_bench.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
+#include "sim/run/stimulus/chip.hpp"
 
 namespace colorburst::bench {
 

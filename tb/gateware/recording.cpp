@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "common/text.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst::bench {
 namespace {

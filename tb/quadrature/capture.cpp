@@ -9,7 +9,7 @@
 #include <stdexcept>
 
 #include "common/text.hpp"
-#include "sim/run/analogue.hpp"
+#include "sim/run/analogue/analogue.hpp"
 
 namespace colorburst::bench {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "sim/run/model.hpp"
-#include "sim/run/serial.hpp"
+#include "sim/run/model/model.hpp"
+#include "sim/run/stimulus/serial.hpp"
 
 namespace colorburst {
 

@@ -6,8 +6,8 @@
 #include <numbers>
 
 #include "gen/emit/wiring/rf_circuit.hpp"
-#include "sim/run/as_built.hpp"
-#include "sim/run/rf_analogue.hpp"
+#include "sim/run/analogue/as_built.hpp"
+#include "sim/run/analogue/rf_analogue.hpp"
 #include "tb/wiring/ngspice.hpp"
 
 namespace colorburst {

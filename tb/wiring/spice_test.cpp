@@ -3,8 +3,8 @@
 #include <numbers>
 #include <random>
 
-#include "sim/run/analogue.hpp"
-#include "sim/run/as_built.hpp"
+#include "sim/run/analogue/analogue.hpp"
+#include "sim/run/analogue/as_built.hpp"
 #include "tb/wiring/ngspice.hpp"
 
 namespace colorburst {

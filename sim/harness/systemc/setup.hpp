@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "sim/harness/systemc/chip_conditions.hpp"
 #include "sim/harness/systemc/data_sheet.hpp"
-#include "sim/run/chip_conditions.hpp"
 
 namespace colorburst {
 

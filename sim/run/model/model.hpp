@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/run/bench.hpp"
+#include "sim/run/model/bench.hpp"
 
 namespace colorburst {
 

@@ -1,13 +1,13 @@
-#include "sim/run/bench.hpp"
+#include "sim/run/model/bench.hpp"
 
 #include <fmt/core.h>
 
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
 #include "gen/plan/rf/rf.hpp"
-#include "sim/run/chip_bench.hpp"
-#include "sim/run/feed.hpp"
-#include "sim/run/serial.hpp"
+#include "sim/run/stimulus/chip.hpp"
+#include "sim/run/stimulus/pixels.hpp"
+#include "sim/run/stimulus/serial.hpp"
 
 namespace colorburst {
 namespace {

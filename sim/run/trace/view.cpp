@@ -1,11 +1,11 @@
-#include "sim/run/view.hpp"
+#include "sim/run/trace/view.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "sim/run/bench.hpp"
+#include "sim/run/model/bench.hpp"
 
 namespace colorburst {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gen/generate.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 

@@ -1,7 +1,7 @@
 // `sim --netlist`: the built chip and the RTL on one clock, through power-up and a loss of lock.
 #pragma once
 
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 

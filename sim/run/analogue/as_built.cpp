@@ -1,4 +1,4 @@
-#include "sim/run/as_built.hpp"
+#include "sim/run/analogue/as_built.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "sim/run/rf_inputs.hpp"
+#include "sim/run/stimulus/rf_inputs.hpp"
 
 #include <fmt/core.h>
 
@@ -10,8 +10,8 @@
 #include "common/error.hpp"
 #include "gen/emit/wiring/video_input.hpp"
 #include "sim/instrument/capture/probe.hpp"
-#include "sim/run/analogue.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/analogue/analogue.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 namespace {

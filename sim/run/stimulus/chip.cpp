@@ -1,4 +1,4 @@
-#include "sim/run/chip_bench.hpp"
+#include "sim/run/stimulus/chip.hpp"
 
 #include <fmt/core.h>
 

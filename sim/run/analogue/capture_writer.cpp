@@ -1,4 +1,4 @@
-#include "sim/run/capture_writer.hpp"
+#include "sim/run/analogue/capture_writer.hpp"
 
 #include <fmt/core.h>
 #include <sndfile.h>

@@ -1,7 +1,7 @@
 // When the simulated PLL is out of lock, and what the output may do meanwhile.
 #pragma once
 
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 

@@ -1,4 +1,4 @@
-#include "sim/run/rf_analogue.hpp"
+#include "sim/run/analogue/rf_analogue.hpp"
 
 #include <algorithm>
 #include <cmath>

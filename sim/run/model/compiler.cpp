@@ -1,4 +1,4 @@
-#include "sim/run/compiler.hpp"
+#include "sim/run/model/compiler.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>

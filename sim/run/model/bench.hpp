@@ -5,8 +5,8 @@
 #include <string>
 
 #include "gen/generate.hpp"
-#include "sim/run/chip_conditions.hpp"
-#include "sim/run/rf_inputs.hpp"
+#include "sim/harness/systemc/chip_conditions.hpp"
+#include "sim/run/stimulus/rf_inputs.hpp"
 
 namespace colorburst {
 

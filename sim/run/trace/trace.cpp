@@ -1,4 +1,4 @@
-#include "sim/run/trace.hpp"
+#include "sim/run/trace/trace.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,9 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
-#include "sim/run/analogue.hpp"
-#include "sim/run/bench.hpp"
-#include "sim/run/view.hpp"
+#include "sim/run/analogue/analogue.hpp"
+#include "sim/run/model/bench.hpp"
+#include "sim/run/trace/view.hpp"
 
 namespace colorburst {
 namespace {

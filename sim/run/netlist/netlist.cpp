@@ -1,4 +1,4 @@
-#include "sim/run/netlist.hpp"
+#include "sim/run/netlist/netlist.hpp"
 
 #include <fmt/core.h>
 

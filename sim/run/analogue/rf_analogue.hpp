@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gen/plan/rf/network.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 

@@ -1,4 +1,4 @@
-#include "sim/run/model.hpp"
+#include "sim/run/model/model.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,10 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
-#include "sim/run/chip_bench.hpp"
-#include "sim/run/compiler.hpp"
-#include "sim/run/feed.hpp"
-#include "sim/run/serial.hpp"
+#include "sim/run/model/compiler.hpp"
+#include "sim/run/stimulus/chip.hpp"
+#include "sim/run/stimulus/pixels.hpp"
+#include "sim/run/stimulus/serial.hpp"
 
 namespace colorburst {
 namespace {

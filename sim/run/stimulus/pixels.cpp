@@ -1,4 +1,4 @@
-#include "sim/run/feed.hpp"
+#include "sim/run/stimulus/pixels.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/picture.hpp"
 #include "gen/plan/colour_space.hpp"
-#include "sim/run/bench.hpp"
+#include "sim/run/model/bench.hpp"
 
 namespace colorburst {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "gen/plan/plan.hpp"
-#include "sim/run/as_built.hpp"
-#include "sim/run/model.hpp"
+#include "sim/run/analogue/as_built.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst {
 

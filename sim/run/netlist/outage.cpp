@@ -1,4 +1,4 @@
-#include "sim/run/outage.hpp"
+#include "sim/run/netlist/outage.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "common/error.hpp"
 #include "gen/emit/core.hpp"
-#include "sim/run/analogue.hpp"
+#include "sim/run/analogue/analogue.hpp"
 
 namespace colorburst {
 namespace {

@@ -1,10 +1,10 @@
-#include "sim/run/analogue.hpp"
+#include "sim/run/analogue/analogue.hpp"
 
 #include <Eigen/Core>
 #include <cmath>
 
 #include "gen/plan/rf/rf.hpp"
-#include "sim/run/rf_analogue.hpp"
+#include "sim/run/analogue/rf_analogue.hpp"
 
 namespace colorburst {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/run/serial.hpp"
+#include "sim/run/stimulus/serial.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "common/error.hpp"
 #include "common/text.hpp"
-#include "sim/run/bench.hpp"
+#include "sim/run/model/bench.hpp"
 
 namespace colorburst {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/run/lockstep.hpp"
+#include "sim/run/netlist/lockstep.hpp"
 
 #include <fmt/core.h>
 
@@ -10,8 +10,8 @@
 #include "gen/emit/shell.hpp"
 #include "gen/plan/rf/rf.hpp"
 #include "sim/instrument/check.hpp"
-#include "sim/run/netlist.hpp"
-#include "sim/run/outage.hpp"
+#include "sim/run/netlist/netlist.hpp"
+#include "sim/run/netlist/outage.hpp"
 
 namespace colorburst {
 namespace {
