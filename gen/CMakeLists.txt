@@ -12,5 +12,5 @@ target_sources(gen PRIVATE embedded.cpp)
 target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::exif PkgConfig::stb PkgConfig::toml nlohmann_json::nlohmann_json)
 target_link_libraries(gen PRIVATE PkgConfig::freetype ZLIB::ZLIB)
-set_source_files_properties(plan/image.cpp plan/palette.cpp PROPERTIES COMPILE_OPTIONS -O2
+set_source_files_properties(plan/source/image.cpp plan/source/palette.cpp PROPERTIES COMPILE_OPTIONS -O2
   SKIP_PRECOMPILE_HEADERS ON)

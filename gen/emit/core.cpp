@@ -3,18 +3,18 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
-#include "gen/emit/converter.hpp"
 #include "gen/emit/dac.hpp"
 #include "gen/emit/delay_line.hpp"
-#include "gen/emit/image.hpp"
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/emit/quadrature.hpp"
 #include "gen/emit/rf.hpp"
 #include "gen/emit/sound.hpp"
-#include "gen/emit/source.hpp"
-#include "gen/emit/terminal.hpp"
+#include "gen/emit/source/converter.hpp"
+#include "gen/emit/source/image.hpp"
+#include "gen/emit/source/source.hpp"
+#include "gen/emit/source/terminal.hpp"
+#include "gen/emit/source/video_input.hpp"
 #include "gen/emit/timing.hpp"
-#include "gen/emit/video_input.hpp"
 
 namespace colorburst {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "gen/plan/rf/rf.hpp"
 
-#include "gen/plan/combiner.hpp"
 #include "gen/plan/luma_filter.hpp"
+#include "gen/plan/output/combiner.hpp"
 
 namespace colorburst {
 namespace {

@@ -8,7 +8,7 @@
 #include "common/text.hpp"
 #include "gen/emit/datapath.hpp"
 #include "gen/emit/timing.hpp"
-#include "gen/plan/chip.hpp"
+#include "gen/plan/source/chip.hpp"
 
 namespace colorburst {
 namespace {

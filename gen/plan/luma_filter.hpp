@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gen/design/standard.hpp"
-#include "gen/plan/network.hpp"
+#include "gen/plan/output/network.hpp"
 
 namespace colorburst {
 

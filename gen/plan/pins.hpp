@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "gen/design/design.hpp"
-#include "gen/plan/dac.hpp"
+#include "gen/plan/output/dac.hpp"
 
 namespace colorburst {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gen/plan/combiner.hpp"
-#include "gen/plan/locked_clock.hpp"
+#include "gen/plan/delay_line/locked_clock.hpp"
+#include "gen/plan/output/combiner.hpp"
 #include "gen/plan/pins.hpp"
 #include "gen/plan/rf/frequencies.hpp"
 

@@ -8,14 +8,14 @@
 
 #include "gen/design/design.hpp"
 #include "gen/plan/clock.hpp"
-#include "gen/plan/colorizer.hpp"
-#include "gen/plan/converter.hpp"
-#include "gen/plan/dac.hpp"
-#include "gen/plan/image.hpp"
-#include "gen/plan/pattern.hpp"
-#include "gen/plan/quadrature.hpp"
+#include "gen/plan/delay_line/colorizer.hpp"
+#include "gen/plan/output/dac.hpp"
+#include "gen/plan/quadrature/quadrature.hpp"
 #include "gen/plan/raster.hpp"
-#include "gen/plan/terminal.hpp"
+#include "gen/plan/source/converter.hpp"
+#include "gen/plan/source/image.hpp"
+#include "gen/plan/source/pattern.hpp"
+#include "gen/plan/source/terminal.hpp"
 
 namespace colorburst {
 

@@ -6,7 +6,7 @@
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "gen/picture.hpp"
-#include "gen/plan/image.hpp"
+#include "gen/plan/source/image.hpp"
 
 namespace colorburst {
 namespace {

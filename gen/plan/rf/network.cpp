@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "gen/plan/dac.hpp"
+#include "gen/plan/output/dac.hpp"
 
 namespace colorburst {
 namespace {

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <utility>
 
-#include "gen/plan/edges.hpp"
+#include "gen/plan/quadrature/edges.hpp"
 #include "gen/plan/raster.hpp"
 #include "gen/plan/rf/frequencies.hpp"
 #include "gen/plan/rf/sideband.hpp"

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "gen/plan/dac.hpp"
 #include "gen/plan/datapath.hpp"
+#include "gen/plan/output/dac.hpp"
 #include "gen/plan/rf/network.hpp"
 
 namespace colorburst {

@@ -1,0 +1,202 @@
+#include "gen/emit/source/converter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "gen/emit/pixel_interface.hpp"
+#include "gen/emit/timing.hpp"
+#include "gen/plan/source/chip.hpp"
+
+namespace colorburst {
+namespace {
+
+const std::array<std::string, 3> chip_channels{"y", "r_y", "b_y"};
+
+double clocks_a_pixel(const Mode& mode) { return (mode.clock / chip::pixel_rate).value(); }
+
+// Clocks from the middle of a pixel's first edge to its strobe, on average.
+double strobe_delay(const Mode& mode) {
+  return clocks_a_pixel(mode) - chip::strobe_lead_seconds * mode.clock.value() + 0.5;
+}
+
+void add_adcs(Module& core, const Source& source) {
+  core.port({Direction::output, "adc_clk_o", 1, "the ADCs convert on its rising edge"});
+  core.assign("adc_clk_o", core.clock());
+  for (const std::string& name : chip_channels) {
+    const std::string port = "adc_" + name + "_i";
+    core.port({Direction::input, port, source.adc_bits,
+               fmt::format("0 to {} V at the chip", Converter::adc_span_volts)});
+    core.wire("adc_" + name, 11);
+    core.assign("adc_" + name, fmt::format("{{{}, {}'d0}}", core.delayed(port, source.adc_bits, 1),
+                                           11 - source.adc_bits));
+  }
+}
+
+void add_chip_clocks(Module& core, const Mode& mode, const Converter& converter) {
+  const bool cpu_clock = mode.design.source.chip.cpu_clock;
+  core.port({Direction::input, "gromclk_i", 1,
+             fmt::format("the chip's pin 37, {}; may change at any time",
+                         cpu_clock ? "3.58 MHz" : "447 kHz")});
+  core.wire("chip_turn", 15);
+  core.wire("chip_phase", 12);
+  core.wire("pll_error", 10);
+  core.wire("pll_trim", 11);
+  core.add("cb_tms_pll", {{"STEP", converter.clock_step}, {"CPU_CLOCK", cpu_clock}},
+           {{"gromclk_i", "gromclk_i"},
+            {"turn_o", "chip_turn"},
+            {"locked_o", "pll_locked"},
+            {"error_o", "pll_error"},
+            {"trim_o", "pll_trim"}});
+  core.assign("chip_phase", "chip_turn[11:0]");
+  core.discard("chip_turn");
+
+  // The area is of samples at half scale, from the strobe on.
+  const double height = chip::sync_height * 255 / 2;
+  const auto window = std::lround(clocks_a_pixel(mode));
+  const double edge = chip::strobe_lead_seconds * mode.clock.value();
+  core.add("cb_tms_pixel_clock",
+           {{"WINDOW", window},
+            {"QUARTERS", std::lround(4 * height * clocks_a_pixel(mode) / 256)},
+            {"BIAS", std::lround(height * (static_cast<double>(window) - 0.5 - edge))}},
+           {{"turn_i", "chip_turn[12:4]"},
+            {"luma_i", "restored_y"},
+            {"ending_i", "chip_ending"},
+            {"found_i", "chip_found"},
+            {"pixel_o", "chip_pixel"}});
+}
+
+void add_restoration(Module& core, const Converter& converter) {
+  core.wire("chip_x", 9);
+  core.wire("chip_y", 9);
+  core.add("cb_tms_sync_separator", {{"LINES", converter.lines}},
+           {{"y_i", "adc_y[10:3]"},
+            {"pixel_i", "chip_pixel"},
+            {"composite_o", "chip_sync"},
+            {"line_o", "chip_line"},
+            {"field_o", "chip_field"},
+            {"x_o", "chip_x"},
+            {"y_o", "chip_y"},
+            {"ending_o", "chip_ending"},
+            {"found_o", "chip_found"},
+            {"tip_o", "chip_tip"},
+            {"porch_o", "chip_porch"},
+            {"present_o", "chip_present"},
+            {"other_o", "chip_other"}});
+  core.wire("gain", 8);
+  Bindings connections{{"tip_i", "chip_tip"}, {"porch_i", "chip_porch"}, {"gain_o", "gain"}};
+  for (const std::string& name : chip_channels) {
+    core.wire("restored_" + name, 10);
+    core.wire(name + "_clamp", 11);
+    connections.insert(connections.end(),
+                       {{name + "_i", "adc_" + name},
+                        {(name == "y" ? "luma" : name) + "_o", "restored_" + name},
+                        {name + "_clamp_o", name + "_clamp"}});
+  }
+  core.add("cb_tms_restorer", {}, connections);
+}
+
+// These three drive the encoder's colour wires, and return the clocks that they take.
+double add_differences(Module& core) {
+  core.add("cb_clip", {{"BITS", 10}}, {{"value_i", "restored_y"}, {"value_o", "luma"}});
+  for (const std::string name : {"r_y", "b_y"}) {
+    const std::string late = core.delayed("restored_" + name, 10, 1);
+    core.assign(name, late + "[8:0]");
+    core.discard(late);
+  }
+  return 1;
+}
+
+Bindings from_restorer(const Bindings& rest) {
+  Bindings all{{"luma_i", "restored_y"}, {"r_y_i", "restored_r_y"}, {"b_y_i", "restored_b_y"}};
+  all.insert(all.end(), rest.begin(), rest.end());
+  return all;
+}
+
+double add_primaries(Module& core, const ChipOptions& options) {
+  std::vector<int> gains;
+  for (const double gain : options.gains)
+    gains.push_back(static_cast<int>(std::lround(1.28 * gain)));
+  core.add("cb_tms_rgb", {{"DOUBLED_BLUE", options.doubled_blue}, {"GAINS", packed(9, gains)}},
+           from_restorer({{"red_o", "red"}, {"green_o", "green"}, {"blue_o", "blue"}}));
+  return 4;
+}
+
+double add_snap(Module& core, const Mode& mode, const Converter& converter) {
+  core.wire("snapped", 4);
+  core.wire("snap_strobe");
+  core.add("cb_tms_snap", {{"DECISIONS", packed(21, converter.decisions)}},
+           from_restorer(
+               {{"pixel_i", "chip_pixel"}, {"colour_o", "snapped"}, {"strobe_o", "snap_strobe"}}));
+  const bool rgb = mode.design.source.format == PixelFormat::rgb;
+  const int bits = rgb ? 24 : 26;
+  core.add("cb_rom",
+           {{"ADDRESS_BITS", 4}, {"BITS", bits}, {"TABLE", packed(bits, converter.palette)}},
+           {{"address_i", "snapped"}, {"data_o", rgb ? "{red, green, blue}" : "{luma, r_y, b_y}"}},
+           "palette");
+  return strobe_delay(mode) + 6;
+}
+
+double add_chip_colours(Module& core, const Mode& mode, const Converter& converter) {
+  const Source& source = mode.design.source;
+  for (const Port& wire : colour_wires(source)) core.wire(outside_name(wire.name), wire.bits);
+  if (source.chip.snap) return add_snap(core, mode, converter);
+  return source.format == PixelFormat::ycc ? add_differences(core)
+                                           : add_primaries(core, source.chip);
+}
+
+void add_status(Module& core, const Design& design) {
+  const std::vector<UserPort>& pins = design.source.pins;
+  const auto led =
+      std::find_if(pins.begin(), pins.end(), [](auto& p) { return p.name == "led_o"; });
+  bool active_low = false;
+  if (!design.board) {
+    core.port({Direction::output, "status_o", 2, "0 locked, 1 no video, 2 no clock, 3 other chip"});
+    core.assign("status_o", "status");
+  } else if (led == pins.end()) {
+    core.discard("status");
+    return;
+  } else {
+    active_low = std::ranges::count(design.board->active_low, led->signals.front()) > 0;
+  }
+  core.port({Direction::output, "led_o", 1, "steady when locked; else it flashes the status"});
+  core.add("cb_status_lamp", {{"ACTIVE_LOW", active_low}},
+           {{"vertical_i", "vertical"}, {"status_i", "status"}, {"led_o", "led_o"}});
+}
+
+}  // namespace
+
+void add_chip_converter(Module& core, const Mode& mode, const Converter& converter, int lead) {
+  for (const char* name :
+       {"pll_locked", "chip_pixel", "chip_sync", "chip_line", "chip_field", "chip_ending",
+        "chip_found", "chip_tip", "chip_porch", "chip_present", "chip_other", "shown"}) {
+    core.wire(name);
+  }
+  add_adcs(core, mode.design.source);
+  add_restoration(core, converter);
+  add_chip_clocks(core, mode, converter);
+  const double delay = lead + add_chip_colours(core, mode, converter);
+
+  // The generator's half-line is to end `delay` clocks after the chip's.
+  const double early = clocks_after_aligning(mode) + 3 + strobe_delay(mode) - delay;
+  core.wire("status", 2);
+  core.add("cb_tms_genlock",
+           {{"ALIGN_PIXEL", chip::line_pixels / 2 - std::lround(early / clocks_a_pixel(mode))},
+            {"LAST_HALF_LINE", 2 * converter.lines - mode.raster.group - 1}},
+           {{"pixel_i", "chip_pixel"},
+            {"x_i", "chip_x"},
+            {"y_i", "chip_y"},
+            {"locked_i", "pll_locked"},
+            {"present_i", "chip_present"},
+            {"other_i", "chip_other"},
+            {"status_o", "status"},
+            {"following_o", "following"},
+            {"align_o", "align"},
+            {"second_half_o", "their_half"},
+            {"last_o", "last_half_line"}});
+  core.assign("shown", "following");
+  add_status(core, mode.design);
+}
+
+}  // namespace colorburst
