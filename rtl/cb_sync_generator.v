@@ -61,6 +61,10 @@ module cb_sync_generator #(
   wire pulse_ends = !vertical_o ? count_o == SYNC_WIDTH :
                     broad_q ? count_o == BROAD_WIDTH : count_o == EQUALISING_WIDTH;
 
+  // Progressive fields all start in the same half of a line. One that would not, after an upset
+  // or when a follower lets go, drops its first pulse.
+  wire out_of_step = FIELD % 2 == 0 && !following_i && second_half_o == (STARTS_MID_LINE != 0);
+
   assign line_o = starting_q && !second_half_o;
 
   always @(posedge clk_i) begin
@@ -76,7 +80,7 @@ module cb_sync_generator #(
     else if (align_i) second_half_o <= second_half_i;
 
     if (rst_i || (ending_q && field_ends)) begin
-      half_line_o <= 10'd0;
+      half_line_o <= {9'd0, out_of_step && !rst_i};
       vertical_o <= 1'b1;
       broad_q <= 1'b0;
       picture_q <= 1'b0;

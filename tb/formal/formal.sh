@@ -40,7 +40,7 @@ proofs() {
 
 # elaborate PROOF FOLDER: the Yosys commands that flatten it around the modules in FOLDER.
 elaborate() {
-  echo "read_verilog ${macros[*]} any_reset.v $1.v; hierarchy -check -libdir $2 -top $1;"
+  echo "read_verilog ${macros[*]} $1.v; hierarchy -check -libdir . -libdir $2 -top $1;"
   echo "proc; flatten; opt -keepdc -nodffe -nosdff -fast; wreduce; opt_clean; check -assert;"
 }
 

@@ -22,4 +22,7 @@ cb_sync_generator dut (
     .active_o     (active)
 );
 
+// Progressive fields all start in the same half of a line.
+wire in_step = `INTERLACED || second_half == (half_line[0] != `PAL);
+
 (* hierconn *) wire \dut.ending_q , \dut.starting_q , \dut.broad_q , \dut.picture_q , \dut.stretch ;

@@ -68,7 +68,7 @@ module prove_raster (
   endfunction
 
   localparam SHORTFALL = HALF_PARTS - HALF_EXTRA;
-  localparam ERROR_BITS = $clog2(HALF_EXTRA > SHORTFALL ? HALF_EXTRA : SHORTFALL) + 1;
+  localparam ERROR_BITS = error_bits(HALF_EXTRA, HALF_PARTS);
   wire [5:0] error = parts_q - SHORTFALL << 6 - ERROR_BITS;
 
   wire in_range = (now_q < HALF_LINE || last) && half_q < FIELD && parts_q < HALF_PARTS;
@@ -80,7 +80,7 @@ module prove_raster (
   wire inside_agrees = {\dut.ending_q , \dut.starting_q , \dut.broad_q , \dut.picture_q } ==
                        {last, now_q == 0, in_broad, in_picture};
 
-  assign holds_o = !armed || in_range && counts && pulses && gates && inside_agrees;
+  assign holds_o = !armed || in_range && in_step && counts && pulses && gates && inside_agrees;
   assign covers_o = {
     sync && now_q == EQUALISING, sync && now_q == BROAD, sync && has_sync && now_q == SYNC,
     burst, active, line, last && stretched == (HALF_EXTRA != 0), !vertical

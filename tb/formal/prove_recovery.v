@@ -1,8 +1,9 @@
 `default_nettype none
 
-// With no reset and from any state, the counters are in range within a frame, and stay there.
-// The rank is the half-lines and then the clocks left in the field. It falls on every clock until
-// the field turns, and that leaves the counters in range.
+// With no reset and from any state, the raster is right within a frame, and stays so. The rank is
+// the half-lines and then the clocks left in the field. It falls on every clock until the field
+// turns, and that leaves the counters in range, the vertical pulses starting, and a progressive
+// field in the right half of its line.
 //
 // Needs: cb_sync_generator
 // Fault: s/count_o + 1'b1;/count_o + !(\&count_o);/
@@ -25,18 +26,31 @@ module prove_recovery (
   wire [COUNT_BITS+10:0] rank = {halves_left, clocks_left};
   wire in_range = half_line < FIELD && (count < last_count || count == last_count && ending);
 
+  wire right = in_range && in_step;
+  wire turned = vertical && !\dut.broad_q && !\dut.picture_q && half_line <= !`INTERLACED;
+
+  localparam ERROR_BITS = error_bits(HALF_EXTRA, HALF_PARTS);
+  (* hierconn *) wire [ERROR_BITS-1:0] \dut.fraction.error_q ;
+  wire fraction_holds, unused_returns;
+  fraction_recovery #(ERROR_BITS, HALF_EXTRA, HALF_PARTS, FIELD) fraction (
+      clk_i, ending, \dut.fraction.error_q , fraction_holds, unused_returns);
+
   reg armed_q = 1'b0;
   reg [COUNT_BITS+10:0] rank_q;
-  reg in_range_q, ended_q;
+  reg in_range_q, right_q, ended_q;
 
-  always @(posedge clk_i) {armed_q, rank_q, in_range_q, ended_q} <= {1'b1, rank, in_range, ending};
+  always @(posedge clk_i) begin
+    {armed_q, rank_q, in_range_q, right_q, ended_q} <= {1'b1, rank, in_range, right, ending};
+  end
 
-  wire falls = rank_q == 0 ? in_range && vertical && half_line == 0 : rank < rank_q;
+  wire falls = rank_q == 0 ? right && turned : rank < rank_q;
   // Only the first half-line can be too long, so the rank's width bounds the time.
   wire no_longer = !ended_q || clocks_left <= HALF_LINE;
   localparam IN_A_FRAME = 2 ** COUNT_BITS + 1 + 1023 * (HALF_LINE + 1) <= 2 * FIELD * HALF_LINE;
 
-  assign holds_o = !armed_q || falls && no_longer && IN_A_FRAME && (in_range || !in_range_q);
+  wire stays = (in_range || !in_range_q) && (right || !right_q);
+
+  assign holds_o = !armed_q || falls && no_longer && IN_A_FRAME && stays && fraction_holds;
 
   // The cover starts past the end of the field.
   // Start: count_o=1020 half_line_o=1022

@@ -13,36 +13,31 @@ module prove_subcarrier (
 );
   `include "standard.vh"
 
-  localparam BITS = `QUADRATURE ? 11 : 8;
-  localparam [63:0] GAIN = CYCLE_TOP << BITS;
-  localparam [BITS-1:0] STEP = GAIN / CYCLE_BOTTOM;
-  localparam integer MODULUS = CYCLE_BOTTOM / gcd(GAIN, CYCLE_BOTTOM);
-  localparam integer REMAINDER = GAIN % CYCLE_BOTTOM / gcd(GAIN, CYCLE_BOTTOM);
-  localparam SHORTFALL = MODULUS - REMAINDER;
-  localparam ERROR_BITS = $clog2(REMAINDER > SHORTFALL ? REMAINDER : SHORTFALL) + 1;
+  localparam SHORTFALL = PHASE_PARTS - PHASE_EXTRA;
+  localparam ERROR_BITS = error_bits(PHASE_EXTRA, PHASE_PARTS);
 
   wire rst, armed;
   any_reset reset (clk_i, free_i, rst, armed);
 
-  wire [BITS-1:0] phase;
+  wire [PHASE_BITS-1:0] phase;
   cb_subcarrier dut (clk_i, rst, phase);
   (* hierconn *) wire [ERROR_BITS-1:0] \dut.fraction.error_q ;
 
   reg [ERROR_BITS:0] sum_q;
-  reg [BITS-1:0] due_q;
+  reg [PHASE_BITS-1:0] due_q;
   reg rst_q;
   wire full = sum_q >= SHORTFALL;
   wire [ERROR_BITS-1:0] error = sum_q - SHORTFALL;
 
   always @(posedge clk_i) begin
     rst_q <= rst;
-    sum_q <= rst ? 0 : full ? sum_q - SHORTFALL : sum_q + REMAINDER;
-    due_q <= phase + STEP + full;
+    sum_q <= rst ? 0 : full ? sum_q - SHORTFALL : sum_q + PHASE_EXTRA;
+    due_q <= phase + PHASE_STEP + full;
   end
 
-  assign holds_o = !armed || sum_q < MODULUS && (rst_q || phase == due_q) &&
+  assign holds_o = !armed || sum_q < PHASE_PARTS && (rst_q || phase == due_q) &&
                    \dut.fraction.error_q == error;
-  assign covers_o = {full, !full, phase < STEP, 5'h1f};
+  assign covers_o = {full, !full, phase < PHASE_STEP, 5'h1f};
 endmodule
 
 `default_nettype wire

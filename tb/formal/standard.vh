@@ -30,3 +30,15 @@ localparam FIELD = (`PAL ? 624 : 524) + `INTERLACED;  // half-lines
 // The subcarrier makes CYCLE_TOP / CYCLE_BOTTOM cycles in a clock.
 localparam [63:0] CYCLE_TOP = `PAL ? 17_734_475 : 39_375_000;
 localparam [63:0] CYCLE_BOTTOM = (`PAL ? 4 : 11) * HERTZ;
+
+// On each clock its phase gains PHASE_STEP, and PHASE_EXTRA parts in PHASE_PARTS.
+localparam PHASE_BITS = `QUADRATURE ? 11 : 8;
+localparam [63:0] PHASE_GAIN = CYCLE_TOP << PHASE_BITS;
+localparam [PHASE_BITS-1:0] PHASE_STEP = PHASE_GAIN / CYCLE_BOTTOM;
+localparam integer PHASE_PARTS = CYCLE_BOTTOM / gcd(PHASE_GAIN, CYCLE_BOTTOM);
+localparam integer PHASE_EXTRA = PHASE_GAIN % CYCLE_BOTTOM / gcd(PHASE_GAIN, CYCLE_BOTTOM);
+
+// The width of the signed error with which a cb_fraction counts such parts.
+function integer error_bits(input integer extra, input integer parts);
+  error_bits = $clog2(extra > parts - extra ? extra : parts - extra) + 1;
+endfunction
