@@ -6,6 +6,7 @@ namespace {
 using testing::HasSubstr;
 
 using Build = AsUser;
+using ThoroughBuild = Build;
 
 TEST_F(Build, TheClassicExampleFitsIn170CellsAndUnpacks) {
   ASSERT_THAT(colorburst({"build", example("classic.toml"), "-o", "out"}), ExitsWith(0));
@@ -24,7 +25,7 @@ TEST_F(Build, ThePalTwinMakesAnEcp5Bitstream) {
   EXPECT_THAT(read("out/colorburst_top.bit").substr(0, 100), HasSubstr("LFE5U-85F"));
 }
 
-TEST_F(Build, FailedTimingIsStatusOneAndRemovesTheOldBitstream) {
+TEST_F(ThoroughBuild, FailedTimingIsStatusOneAndRemovesTheOldBitstream) {
   ASSERT_THAT(colorburst({"build", example("bounce.toml"), "-o", "out"}), ExitsWith(0));
   EXPECT_THAT(colorburst({"build", example("bounce.toml"), "-o", "out", "--set", "clock=135e6"}),
               ExitsWith(1));

@@ -13,7 +13,21 @@ class Gen : public AsUser {
     }
     return tool(command);
   }
+
+  void expect_accepted(const std::vector<std::vector<std::string>>& variants) const {
+    write("tv.toml", "standard = 'ntsc'\nclock = 27e6\nencoder.kind = 'delay-line'");
+    for (const auto& keys : variants) {
+      std::vector<std::string> arguments{"gen", "tv.toml", "-o", "out"};
+      for (const std::string& key : keys) arguments.insert(arguments.end(), {"--set", key});
+      ASSERT_THAT(colorburst(arguments), ExitsWith(0));
+      EXPECT_THAT(with_verilog({"verilator", "--lint-only", "-Wall"}), ExitsWith(0));
+      EXPECT_THAT(with_verilog({"iverilog", "-g2005", "-o", "/dev/null"}), ExitsWith(0));
+      EXPECT_THAT(with_verilog({"yosys", "-q", "-p", "prep -top colorburst_core; check -assert"}),
+                  ExitsWith(0));
+    }
+  }
 };
+using ThoroughGen = Gen;
 
 TEST_F(Gen, NeedsNoToolAndGivesTheSameBytesAnywhere) {
   ASSERT_THAT(tool({"env", "PATH=/nowhere", COLORBURST_PROGRAM, "gen", example("classic.toml"),
@@ -25,32 +39,26 @@ TEST_F(Gen, NeedsNoToolAndGivesTheSameBytesAnywhere) {
   EXPECT_THAT(read("out/colorburst_top.pcf"), HasSubstr("set_io dac_o[0] 4 "));
 }
 
-TEST_F(Gen, VerilatorIcarusAndYosysAcceptEveryKindOfCore) {
-  write("tv.toml", "standard = 'ntsc'\nclock = 27e6\nencoder.kind = 'delay-line'");
-  const std::vector<std::vector<std::string>> variants{
-      {},
-      {"clock=945/22 MHz", "scan=interlaced"},
-      {"clock=945/44 MHz", "source.kind=pixels", "source.latency=0"},
-      {"standard=pal", "profile=broadcast", "clock=50e6", "source.kind=pixels", "source.width=720"},
-      {"standard=pal-m", "profile=broadcast", "clock=25e6", "trim_ppm=-12.5"},
-      {"standard=pal", "clock=54e6", "switch.standard=ntsc", "source.kind=pixels"},
-      {"encoder.kind=quadrature", "clock=25e6", "encoder.trap=true"},
-      {"encoder.kind=quadrature", "source.kind=pixels", "source.format=rgb565",
-       "switch.standard=pal", "output.signal=s-video"},
-      {"encoder.kind=quadrature", "source.kind=rgb",
-       "source.palette=['#000000', '#ff8000', '#0080ff']", "output.signal=rgb"},
-      {"encoder.kind=quadrature", "source.kind=pixels", "source.format=ycc", "output.signal=ypbpr",
-       "clock=135e6", "output.dac=one-pin"},
-      {"encoder.kind=quadrature", "source.pattern=smpte", "standard=pal", "output.bits=10"}};
-  for (const auto& keys : variants) {
-    std::vector<std::string> arguments{"gen", "tv.toml", "-o", "out"};
-    for (const std::string& key : keys) arguments.insert(arguments.end(), {"--set", key});
-    ASSERT_THAT(colorburst(arguments), ExitsWith(0));
-    EXPECT_THAT(with_verilog({"verilator", "--lint-only", "-Wall"}), ExitsWith(0));
-    EXPECT_THAT(with_verilog({"iverilog", "-g2005", "-o", "/dev/null"}), ExitsWith(0));
-    EXPECT_THAT(with_verilog({"yosys", "-q", "-p", "prep -top colorburst_core; check -assert"}),
-                ExitsWith(0));
-  }
+TEST_F(Gen, VerilatorIcarusAndYosysAcceptBothEncoders) {
+  expect_accepted({{},
+                   {"clock=945/22 MHz", "scan=interlaced"},
+                   {"clock=945/44 MHz", "source.kind=pixels", "source.latency=0"},
+                   {"standard=pal", "profile=broadcast", "clock=50e6", "source.kind=pixels",
+                    "source.width=720"},
+                   {"standard=pal-m", "profile=broadcast", "clock=25e6", "trim_ppm=-12.5"},
+                   {"standard=pal", "clock=54e6", "switch.standard=ntsc", "source.kind=pixels"},
+                   {"encoder.kind=quadrature", "clock=25e6", "encoder.trap=true"}});
+}
+
+TEST_F(ThoroughGen, VerilatorIcarusAndYosysAcceptEverySignal) {
+  expect_accepted(
+      {{"encoder.kind=quadrature", "source.kind=pixels", "source.format=rgb565",
+        "switch.standard=pal", "output.signal=s-video"},
+       {"encoder.kind=quadrature", "source.kind=rgb",
+        "source.palette=['#000000', '#ff8000', '#0080ff']", "output.signal=rgb"},
+       {"encoder.kind=quadrature", "source.kind=pixels", "source.format=ycc", "output.signal=ypbpr",
+        "clock=135e6", "output.dac=one-pin"},
+       {"encoder.kind=quadrature", "source.pattern=smpte", "standard=pal", "output.bits=10"}});
 }
 
 TEST_F(Gen, TakesNoBreakSpacesAndNamesAWrongEncoding) {

@@ -18,6 +18,7 @@ class ImageSource : public AsUser {
     return std::stod(outcome.output);
   }
 };
+using ThoroughImageSource = ImageSource;
 
 TEST_F(ImageSource, TheDecodedPictureIsTheFile) {
   ASSERT_THAT(tool({"convert", example("photo.jpg"), "-rotate", "90", "tall.png"}), ExitsWith(0));
@@ -30,7 +31,7 @@ TEST_F(ImageSource, TheDecodedPictureIsTheFile) {
   EXPECT_GT(decoded_error("flipped.png"), 0.08);
 }
 
-TEST_F(ImageSource, ItTakesTheBlockRamThatItIsGivenAndMeetsTiming) {
+TEST_F(ThoroughImageSource, ItTakesTheBlockRamThatItIsGivenAndMeetsTiming) {
   ASSERT_THAT(colorburst({"build", example("photo.toml"), "-o", "out", "--set", "board=icestick",
                           "--set", "encoder.kind=delay-line", "--set", "source.block_rams=2"}),
               ExitsWith(0));

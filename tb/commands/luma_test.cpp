@@ -62,6 +62,7 @@ class Luma : public AsUser {
     return scan;
   }
 };
+using ThoroughLuma = Luma;
 
 struct EdgeCase {
   const char* name;
@@ -108,14 +109,14 @@ INSTANTIATE_TEST_SUITE_P(
     [](const auto& test) { return test.param.name; });
 
 // Status 0 means that sync, burst, blanking edge and hues all met the standard.
-TEST_F(Luma, SmearLeavesQuadratureBarsInStep) {
+TEST_F(ThoroughLuma, SmearLeavesQuadratureBarsInStep) {
   ASSERT_THAT(command("sim", "encoder.luma_edge=450"), ExitsWith(0));
   EXPECT_NEAR(measured("sync_width"), 4.7, 0.03);
   EXPECT_LE(measured("hue_error"), 1.5);
   EXPECT_NEAR(measured("chroma_luma_delay"), 0, 20);
 }
 
-TEST_F(Luma, SmearLeavesTheDelayLinesBlankingAndBurst) {
+TEST_F(ThoroughLuma, SmearLeavesTheDelayLinesBlankingAndBurst) {
   ASSERT_THAT(command("sim", "encoder.kind=delay-line profile=broadcast encoder.luma_edge=500"),
               ExitsWith(0));
   EXPECT_NEAR(measured("sync_width"), 4.7, 0.03);

@@ -25,6 +25,7 @@ class Netlist : public AsUser {
                  "board=" + board, "-o", "out"});
   }
 };
+using ThoroughNetlist = Netlist;
 
 TEST_F(Netlist, TheIce40BitstreamMeetsTheStandard) {
   const Outcome outcome = simulate("classic.toml", "icebreaker");
@@ -35,12 +36,12 @@ TEST_F(Netlist, TheIce40BitstreamMeetsTheStandard) {
   EXPECT_TRUE(exists("out/colorburst_top.bin"));
 }
 
-TEST_F(Netlist, TheEcp5NetlistMeetsTheStandard) {
+TEST_F(ThoroughNetlist, TheEcp5NetlistMeetsTheStandard) {
   ASSERT_THAT(simulate("classic-pal.toml", "ulx3s"), ExitsWith(0));
   EXPECT_NEAR(measured("subcarrier"), 4433618.75, 5);
 }
 
-TEST_F(Netlist, AWrongDividerFailsTheMeasurements) {
+TEST_F(ThoroughNetlist, AWrongDividerFailsTheMeasurements) {
   // 12 MHz times 71 / 32, where 72 / 32 makes 27 MHz.
   plant("yosys", "colorburst_top.v", "/DIVF/s/7'd71/7'd70/");
   ASSERT_THAT(simulate("classic.toml", "icebreaker"), ExitsWith(1));
@@ -48,7 +49,7 @@ TEST_F(Netlist, AWrongDividerFailsTheMeasurements) {
   EXPECT_NEAR(measured("line_rate"), 15734.27 * 71 / 72, 1);
 }
 
-TEST_F(Netlist, CrossedPinsAreNamed) {
+TEST_F(ThoroughNetlist, CrossedPinsAreNamed) {
   plant("yosys", "colorburst_top.pcf",
         R"(s/dac_o\[0]/was_0/; s/dac_o\[1]/dac_o[0]/; s/was_0/dac_o[1]/)");
   const Outcome outcome = simulate("classic.toml", "icebreaker");
@@ -57,7 +58,7 @@ TEST_F(Netlist, CrossedPinsAreNamed) {
   EXPECT_FALSE(exists("out/report.json"));
 }
 
-TEST_F(Netlist, SyncStuckInResetFailsThoughTheRtlAgrees) {
+TEST_F(ThoroughNetlist, SyncStuckInResetFailsThoughTheRtlAgrees) {
   for (const char* program : {"yosys", "verilator"}) {
     plant(program, "cb_combiner_dac.v", "/sync_n_o <=/s/rst_i [|]{2}/!rst_i \\&\\&/");
   }

@@ -23,6 +23,7 @@ class FullColour : public AsUser {
   }
   [[nodiscard]] Outcome sim(const std::string& keys) const { return command("sim", keys); }
 };
+using ThoroughFullColour = FullColour;
 
 struct Target {
   const char* name;
@@ -48,19 +49,23 @@ TEST_P(Quality, OfBars) {
 
 INSTANTIATE_TEST_SUITE_P(
     FullColour, Quality,
-    testing::Values(Target{"ntsc_27", "clock=27e6 scan=interlaced", 0.5, 1, 55},
+    testing::Values(Target{"ntsc_25", "clock=25e6", 0.5, 1, 55},
                     Target{"pal_27", "clock=27e6 standard=pal scan=interlaced", 0.5, 1, 55},
+                    Target{"jack", "board=ulx3s standard=pal output.dac=onboard", 1, 2, 55},
+                    Target{"one_pin", "board=ulx3s output.dac=one-pin", 2, 5, 40}),
+    [](const auto& test) { return test.param.name; });
+
+INSTANTIATE_TEST_SUITE_P(
+    ThoroughFullColour, Quality,
+    testing::Values(Target{"ntsc_27", "clock=27e6 scan=interlaced", 0.5, 1, 55},
                     Target{"ntsc_20", "clock=20e6", 0.5, 1, 55},
-                    Target{"ntsc_25", "clock=25e6", 0.5, 1, 55},
                     Target{"pal_48", "clock=48e6 standard=pal", 0.5, 1, 55},
                     Target{"ntsc_j_50", "clock=50e6 standard=ntsc-j", 0.5, 1, 55},
                     Target{"ntsc_443", "clock=27e6 standard=ntsc-443", 0.5, 1, 55},
                     Target{"pal_m", "clock=27e6 standard=pal-m scan=interlaced", 0.5, 1, 55},
                     Target{"pal_nc", "clock=27e6 standard=pal-nc", 0.5, 1, 55},
                     Target{"pal_60", "clock=27e6 standard=pal-60 scan=interlaced", 0.5, 1, 55},
-                    Target{"ecp5", "board=ulx3s", 0.2, 0.4, 70},
-                    Target{"jack", "board=ulx3s standard=pal output.dac=onboard", 1, 2, 55},
-                    Target{"one_pin", "board=ulx3s output.dac=one-pin", 2, 5, 40}),
+                    Target{"ecp5", "board=ulx3s", 0.2, 0.4, 70}),
     [](const auto& test) { return test.param.name; });
 
 TEST_F(FullColour, TheStaircaseIsLinear) {
@@ -69,23 +74,23 @@ TEST_F(FullColour, TheStaircaseIsLinear) {
   EXPECT_LE(measured("differential_phase"), 0.6);
 }
 
-TEST_F(FullColour, TheDroopIsUndoneAcrossTheMultiburst) {
+TEST_F(ThoroughFullColour, TheDroopIsUndoneAcrossTheMultiburst) {
   ASSERT_THAT(sim("clock=27e6 source.pattern=multiburst --fields=1"), ExitsWith(0));
   // Holding samples at 27 MHz alone would lose 0.35 dB at 4.2 MHz.
   EXPECT_NEAR(measured("frequency_response"), 0, 0.2);
 }
 
-TEST_F(FullColour, ThePulseShowsChromaInStepWithLuma) {
+TEST_F(ThoroughFullColour, ThePulseShowsChromaInStepWithLuma) {
   ASSERT_THAT(sim("clock=27e6 standard=pal source.pattern=pulse-and-bar --fields=1"), ExitsWith(0));
   EXPECT_NEAR(measured("chroma_luma_delay"), 0, 20);
 }
 
-TEST_F(FullColour, FullBarsAreNotClipped) {
+TEST_F(ThoroughFullColour, FullBarsAreNotClipped) {
   ASSERT_THAT(sim("clock=27e6 source.pattern=bars-100 --fields=1"), ExitsWith(0));
   EXPECT_LE(measured("saturation_error"), 1);
 }
 
-TEST_F(FullColour, OnePinChoosesBetweenTwoStandards) {
+TEST_F(ThoroughFullColour, OnePinChoosesBetweenTwoStandards) {
   ASSERT_THAT(sim("clock=27e6 switch.standard=pal --fields=1"), ExitsWith(0));
   EXPECT_NEAR(measured("subcarrier"), 3579545.45, 1);
   ASSERT_THAT(sim("clock=27e6 switch.standard=pal --fields=1 --switched"), ExitsWith(0));

@@ -43,8 +43,9 @@ double amplitude_in(const std::string& wav, double hertz) {
 }
 
 using RfInput = AsUser;
+using ThoroughRfInput = RfInput;
 
-TEST_F(RfInput, StereoAudioReplacesTheToneAndComesBackFlat) {
+TEST_F(ThoroughRfInput, StereoAudioReplacesTheToneAndComesBackFlat) {
   constexpr int rate = 192'000;  // so that holding the samples costs under 0.1 dB
   std::string data;
   for (int n = 0; n < rate / 10; ++n) {
@@ -65,7 +66,7 @@ TEST_F(RfInput, StereoAudioReplacesTheToneAndComesBackFlat) {
   EXPECT_LT(amplitude_in(heard, 1800), 0.001);
 }
 
-TEST_F(RfInput, WeakBarsFromHacktvAreClampedAndBroughtToSize) {
+TEST_F(ThoroughRfInput, WeakBarsFromHacktvAreClampedAndBroughtToSize) {
   // hacktv never stops, and without -o it drives a radio.
   ASSERT_THAT(tool({"sh", "-c",
                     "timeout 60 hacktv -o file:- -t float -m ntsc -s 27000000 --noaudio "

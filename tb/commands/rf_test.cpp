@@ -26,8 +26,9 @@ class Modulator : public AsUser {
     EXPECT_LE(measured("tone_distortion"), 1);
   }
 };
+using ThoroughModulator = Modulator;
 
-TEST_F(Modulator, APinChoosesBetweenChannelsThreeAndFour) {
+TEST_F(ThoroughModulator, APinChoosesBetweenChannelsThreeAndFour) {
   const std::vector<std::string> sim{"sim", example("rf.toml"), "-o", "out", "--fields", "2"};
   ASSERT_THAT(colorburst(sim), ExitsWith(0));
   expect_clean_channel(61.25e6, 4.5e6);
@@ -53,7 +54,7 @@ TEST_F(Modulator, SendsTheDelayLineOnChannelTwo) {
   EXPECT_NEAR(measured("sync_width"), 5.1, 0.1);
 }
 
-TEST_F(Modulator, SendsPalWithOnePerCentResistors) {
+TEST_F(ThoroughModulator, SendsPalWithOnePerCentResistors) {
   ASSERT_THAT(with("sim", "standard = 'pal'\nboard = 'hx8k'\noutput.channel = 'E4'",
                    {"--fields", "2", "--tolerance", "1"}),
               ExitsWith(0));
@@ -63,7 +64,7 @@ TEST_F(Modulator, SendsPalWithOnePerCentResistors) {
 
 // Unlimited, 100 % yellow reaches 131 IRE, and the carrier vanishes at 120. The limiter costs those
 // bars some saturation, so the run as a whole need not pass.
-TEST_F(Modulator, KeepsItsCarrierAndSoundUnderBrightYellow) {
+TEST_F(ThoroughModulator, KeepsItsCarrierAndSoundUnderBrightYellow) {
   (void)with("sim", "standard = 'ntsc'\nboard = 'hx8k'\nsource.pattern = 'bars-100'",
              {"--fields", "2"});
   EXPECT_GT(measured("least_carrier"), 0);

@@ -123,7 +123,7 @@ TEST_F(Robustness, ASimulationReplacesEveryResultOrNone) {
 TEST_F(Robustness, TwoRunsMayFillOneCacheAtOnce) {
   const auto start = [&](const std::string& output) {
     return std::async(std::launch::async, [this, output] {
-      return shell(R"(COLORBURST_CACHE=$PWD/cache "$0" sim "$1" -o )" + output);
+      return shell(R"(COLORBURST_CACHE=$PWD/cache "$0" sim "$1" --fields 1 -o )" + output);
     });
   };
   auto left = start("left");

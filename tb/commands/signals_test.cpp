@@ -23,6 +23,7 @@ class Signals : public AsUser {
     EXPECT_TRUE(exists("again/vectorscope.png"));
   }
 };
+using ThoroughSignals = Signals;
 
 TEST_F(Signals, SVideoMeetsTheCompositeLimits) {
   simulate("s-video", "ntsc");
@@ -36,7 +37,7 @@ TEST_F(Signals, RgbHas700MillivoltsOnEachWire) {
   }
 }
 
-TEST_F(Signals, RgbMayCarrySyncOnEachWire) {
+TEST_F(ThoroughSignals, RgbMayCarrySyncOnEachWire) {
   simulate("rgb", "ntsc", "output.sync_on_rgb=true");
   for (const std::string wire : {"red", "green", "blue"}) {
     EXPECT_NEAR(measured(wire + "_level"), 700, 7);

@@ -49,10 +49,11 @@ class Typewriter : public AsUser {
     return found / words;
   }
 };
+using ThoroughTypewriter = Typewriter;
 
 TEST_F(Typewriter, TesseractReadsTheDelayLinesPicture) { EXPECT_GE(legible({}), 0.95); }
 
-TEST_F(Typewriter, TesseractReadsTheQuadratureEncodersPalPicture) {
+TEST_F(ThoroughTypewriter, TesseractReadsTheQuadratureEncodersPalPicture) {
   EXPECT_GE(legible({"encoder.kind=quadrature", "standard=pal", "board=icebreaker"}), 0.95);
 }
 
@@ -61,7 +62,7 @@ TEST_F(Typewriter, ShowsABannerAtPowerUp) {
   EXPECT_THAT(read("out/screen.txt"), AllOf(HasSubstr("colorburst"), HasSubstr("115200 baud")));
 }
 
-TEST_F(Typewriter, FitsAnIcestickInSixHundredCells) {
+TEST_F(ThoroughTypewriter, FitsAnIcestickInSixHundredCells) {
   ASSERT_THAT(with("build", {}), ExitsWith(0));
   EXPECT_LE(json("out/build.json").at("logic_cells"), 600);
   EXPECT_EQ(json("out/build.json").at("timing_met"), true);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "tb/converter/meters.hpp"
 
@@ -38,9 +39,9 @@ double expect_rgb(const ByColour<Primaries>& found, const ByColour<Primaries>& w
   return 100 * worst;
 }
 
-void check_rgb(const Part& part) {
+void check_rgb(const Part& part, std::size_t corner_count) {
   const ConverterBench bench(part, {"output.signal=rgb"});
-  for (const ChipConditions& corner : corners) {
+  for (const ChipConditions& corner : std::span(corners).first(corner_count)) {
     SCOPED_TRACE(describe(corner));
     const auto found =
         read_rgb(bench.run(corner, patches(), colour_fields), 2 * part.field_seconds());
@@ -85,9 +86,11 @@ void check_composite(const Part& part, std::size_t corner_count) {
   }
 }
 
-TEST(ConverterColours, Tms9928InRgb) { check_rgb(tms9928); }
-TEST(ThoroughConverterColours, Tms9929InRgb) { check_rgb(tms9929); }
-TEST(ConverterColours, Tms9928InNtsc) { check_composite(tms9928, corners.size()); }
+TEST(ConverterColours, Tms9928InRgb) { check_rgb(tms9928, 1); }
+TEST(ConverterColours, Tms9928InNtsc) { check_composite(tms9928, 1); }
+TEST(ThoroughConverterColours, Tms9928InRgb) { check_rgb(tms9928, corners.size()); }
+TEST(ThoroughConverterColours, Tms9929InRgb) { check_rgb(tms9929, corners.size()); }
+TEST(ThoroughConverterColours, Tms9928InNtsc) { check_composite(tms9928, corners.size()); }
 TEST(ThoroughConverterColours, Tms9929InPal) { check_composite(tms9929, corners.size()); }
 TEST(ThoroughConverterColours, Tms9128InNtsc) { check_composite(tms9128, 2); }
 

@@ -27,7 +27,10 @@ void check_lock(const Part& part, const std::vector<double>& starts) {
 }
 
 // The worst starts are in and just before the vertical pulse, which then comes too soon to use.
-TEST(ConverterLock, Tms9928WithinTwoFields) { check_lock(tms9928, {0.004, 0.97, 0.6, 0.02}); }
+TEST(ConverterLock, Tms9928WithinTwoFields) { check_lock(tms9928, {0.004}); }
+TEST(ThoroughConverterLock, Tms9928WithinTwoFields) {
+  check_lock(tms9928, {0.004, 0.97, 0.6, 0.02});
+}
 TEST(ThoroughConverterLock, Tms9929WithinTwoFields) { check_lock(tms9929, {0.995, 0.004, 0.85}); }
 
 struct Wander {
@@ -75,7 +78,10 @@ void check_subcarrier(const Part& part, const std::vector<double>& errors) {
 }
 
 // Near 0 ppm the two clocks are as 21 to 1408, so the sampling error is too slow to filter out.
-TEST(ConverterSubcarrier, IsEightTimesGromclk) { check_subcarrier(tms9928, {-200, 0, 2, 55, 200}); }
+TEST(ConverterSubcarrier, IsEightTimesGromclk) { check_subcarrier(tms9928, {2}); }
+TEST(ThoroughConverterSubcarrier, IsEightTimesGromclk) {
+  check_subcarrier(tms9928, {-200, 0, 55, 200});
+}
 TEST(ThoroughConverterSubcarrier, IsCpuclk) { check_subcarrier(tms9128, {-200, 2, 200}); }
 
 // Over two fields or more: every pulse has a legal width and lies on one grid of half-lines.
@@ -132,7 +138,7 @@ TEST(ThoroughConverterFault, NoVideo) {
 TEST(ThoroughConverterFault, NoClock) {
   check_fault(tms9928, ChipFault::no_clock, ConverterStatus::no_clock);
 }
-TEST(ConverterFault, Unplugged) {
+TEST(ThoroughConverterFault, Unplugged) {
   check_fault(tms9929, ChipFault::unplugged,
               testing::AnyOf(ConverterStatus::no_video, ConverterStatus::no_clock));
 }

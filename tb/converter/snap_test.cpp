@@ -55,7 +55,8 @@ void check_snapping(const Part& part, std::size_t corner_count) {
   }
 }
 
-TEST(ConverterSnap, Tms9928HasNoWrongPixel) { check_snapping(tms9928, corners.size()); }
+TEST(ConverterSnap, Tms9928HasNoWrongPixel) { check_snapping(tms9928, 1); }
+TEST(ThoroughConverterSnap, Tms9928HasNoWrongPixel) { check_snapping(tms9928, corners.size()); }
 TEST(ThoroughConverterSnap, Tms9929HasNoWrongPixel) { check_snapping(tms9929, 2); }
 TEST(ThoroughConverterSnap, Tms9128HasNoWrongPixel) { check_snapping(tms9128, 2); }
 

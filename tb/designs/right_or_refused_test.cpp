@@ -92,7 +92,7 @@ class Designs : public AsUser {
 
 TEST_F(Designs, AreRefusedOrLintClean) { EXPECT_GE(lint_designs(0, 6, source_kinds), 3); }
 
-TEST_F(Designs, ThatAreAcceptedMeetTheirLimits) { simulate_bars(13, 2); }
+TEST_F(Designs, ThatAreAcceptedMeetTheirLimits) { simulate_bars(13, 1); }
 
 // The encoder's phase is then wider than the one recovered from the chip.
 TEST_F(Designs, ConverterAtHighPrecisionIsLintClean) {

@@ -11,14 +11,18 @@ void expect_clean(const Case& design) {
   EXPECT_THAT(check_signal_and_bars(record(design)).failures(), testing::IsEmpty());
 }
 
-std::vector<Case> matrix() {
+// The quick slice gives each kind of raster the next clock in turn. The rest is all the others.
+std::vector<Case> matrix(bool quick) {
   const std::vector<std::pair<int, int>> clocks{{27, 1}, {54, 1}, {25, 1}, {50, 1}, {945, 22}};
   std::vector<Case> cases;
+  std::size_t turn = 0;
   for (const System& system : {ntsc(), pal()}) {
     for (const bool interlaced : {false, true}) {
       for (const bool broadcast : {false, true}) {
-        for (const auto& [megahertz, divided_by] : clocks) {
-          cases.push_back({system, interlaced, broadcast, megahertz, divided_by});
+        const auto chosen = clocks[turn++ % clocks.size()];
+        for (const auto& clock : clocks) {
+          if ((clock == chosen) != quick) continue;
+          cases.push_back({system, interlaced, broadcast, clock.first, clock.second});
         }
       }
     }
@@ -30,7 +34,9 @@ class Bars : public testing::TestWithParam<Case> {};
 
 TEST_P(Bars, MeetTheStandard) { expect_clean(GetParam()); }
 
-INSTANTIATE_TEST_SUITE_P(Matrix, Bars, testing::ValuesIn(matrix()),
+INSTANTIATE_TEST_SUITE_P(Matrix, Bars, testing::ValuesIn(matrix(true)),
+                         [](const auto& test) { return test.param.name(); });
+INSTANTIATE_TEST_SUITE_P(ThoroughMatrix, Bars, testing::ValuesIn(matrix(false)),
                          [](const auto& test) { return test.param.name(); });
 
 TEST(Fields, Of263Lines) { expect_clean({.field_lines = 263}); }

@@ -30,33 +30,33 @@ TEST(Faults, PulsesOfTheWrongWidth) {
             (Checks{"sync width", "equalising width", "serration"}));
 }
 
-TEST(Faults, FivePulsesInAGroupOfSix) {
+TEST(ThoroughFaults, FivePulsesInAGroupOfSix) {
   EXPECT_EQ(failing({}, {timing("GROUP", 5)}), (Checks{"pulse table", "burst lines"}));
 }
 
-TEST(Faults, ABroadcastLineRoundedToWholeClocks) {
+TEST(ThoroughFaults, ABroadcastLineRoundedToWholeClocks) {
   EXPECT_EQ(failing({.system = pal(), .broadcast = true, .megahertz = 945, .divided_by = 22},
                     {timing("NUMERATOR", 1), timing("DENOMINATOR", 2)}),
             Checks{"line rate"});
 }
 
-TEST(Faults, TheStandardBurstBehindATvtSync) {
+TEST(ThoroughFaults, TheStandardBurstBehindATvtSync) {
   EXPECT_EQ(failing({}, {timing("BURST_START", 141), timing("BURST_END", 200)}),
             (Checks{"breezeway", "burst cycles"}));
 }
 
-TEST(Faults, ABurstThatRunsFromSyncToThePicture) {
+TEST(ThoroughFaults, ABurstThatRunsFromSyncToThePicture) {
   EXPECT_EQ(failing({}, {timing("BURST_START", 130), timing("BURST_END", 240)}),
             (Checks{"chroma in sync", "breezeway", "burst end", "chroma in blanking"}));
 }
 
-TEST(Faults, LateBroadcastTiming) {
+TEST(ThoroughFaults, LateBroadcastTiming) {
   EXPECT_EQ(failing({.broadcast = true}, {timing("BURST_START", 146), timing("ACTIVE_START", 254),
                                           timing("ACTIVE_END", 810)}),
             (Checks{"burst start", "picture start", "front porch"}));
 }
 
-TEST(Faults, APictureThatStartsALineEarly) {
+TEST(ThoroughFaults, APictureThatStartsALineEarly) {
   EXPECT_EQ(failing({}, {timing("ACTIVE_TOP", 38)}),
             (Checks{"luma in blanking", "chroma in blanking"}));
 }
@@ -68,7 +68,7 @@ TEST(Faults, ASubcarrierThatIs128HzHigh) {
               testing::Contains("subcarrier frequency"));
 }
 
-TEST(Faults, ASubcarrierThatRestartsEveryField) {
+TEST(ThoroughFaults, ASubcarrierThatRestartsEveryField) {
   EXPECT_THAT(failing({.interlaced = true},
                       {{"cb_subcarrier", "if (rst_i)", "if (rst_i || core.vertical)"}}),
               testing::Contains("subcarrier continuity"));
@@ -80,23 +80,23 @@ TEST(Faults, RedSevenDegreesOff) {
             (Checks{"hue", "published hue error"}));
 }
 
-TEST(Faults, RedWithinFiveDegreesButWorseThanPublished) {
+TEST(ThoroughFaults, RedWithinFiveDegreesButWorseThanPublished) {
   EXPECT_EQ(failing({.megahertz = 54}, {{"cb_colorizer", "8'd75,", "8'd77,"}}),
             Checks{"published hue error"});
 }
 
-TEST(Faults, ChromaOnTheWhiteBar) {
+TEST(ThoroughFaults, ChromaOnTheWhiteBar) {
   EXPECT_EQ(failing({}, {{"cb_hue_bars", "YELLOW, NONE}", "YELLOW, RED}"},
                          {"cb_colour_gate", " && !luma_i[1]", ""}}),
             (Checks{"chroma on white", "bar levels"}));
 }
 
-TEST(Faults, ABarWithoutChroma) {
+TEST(ThoroughFaults, ABarWithoutChroma) {
   EXPECT_THAT(failing({}, {{"cb_hue_bars", "BLUE, RED,", "BLUE, NONE,"}}),
               testing::Contains("chroma amplitude"));
 }
 
-TEST(Faults, APalSwitchThatStartsInTheWrongSense) {
+TEST(ThoroughFaults, APalSwitchThatStartsInTheWrongSense) {
   EXPECT_THAT(failing({.system = pal()}, {{"cb_pal_flip_flop", "START", "0"}}),
               testing::IsSupersetOf({"burst swing", "hue"}));
 }
@@ -109,7 +109,7 @@ TEST(Faults, APalSwitchThatTurnsOnEverySyncPulse) {
               testing::Contains("burst swing"));
 }
 
-TEST(Faults, ABruchGapThatEndsALineLate) {
+TEST(ThoroughFaults, ABruchGapThatEndsALineLate) {
   EXPECT_EQ(failing({.system = pal(), .interlaced = true, .broadcast = true},
                     {{"cb_pal_flip_flop", "GAP_END", "17"}}),
             Checks{"burst lines"});

@@ -112,7 +112,7 @@ Result check_picture(const Picture& picture, const std::vector<Edit>& edits = {}
 
 const Picture progressive{{}, 256, 240, {23}};
 
-TEST(Pixels, FallInTheSamePlaceAtEveryLatency) {
+TEST(ThoroughPixels, FallInTheSamePlaceAtEveryLatency) {
   std::set<std::vector<int>> layouts;
   for (const int latency : {0, 1, 3}) {
     Picture picture = progressive;
@@ -130,7 +130,7 @@ TEST(Pixels, InterlacedRowsAlternateBetweenFields) {
 }
 
 // The full 576 rows would start on lines 23 and 336.
-TEST(Pixels, AShortPalPictureIsCentred) {
+TEST(ThoroughPixels, AShortPalPictureIsCentred) {
   const Picture picture{{.system = pal(), .interlaced = true}, 256, 400, {23 + 44, 336 + 44}, 0};
   EXPECT_THAT(check_picture(picture).findings.failures(), IsEmpty());
 }
@@ -164,7 +164,7 @@ TEST(PixelFaults, AGateThatTrustsTheModule) {
   }
 }
 
-TEST(PixelFaults, AGridThatIsOneLineLow) {
+TEST(ThoroughPixelFaults, AGridThatIsOneLineLow) {
   const Result result =
       check_picture({{}, 256, 200, {23 + 20}},
                     {{"cb_pixel_grid", "TOP", "86"}, {"cb_pixel_grid", "BOTTOM", "486"}});
@@ -173,7 +173,7 @@ TEST(PixelFaults, AGridThatIsOneLineLow) {
   }
 }
 
-TEST(PixelFaults, UnevenPixelsAndALostStrobe) {
+TEST(ThoroughPixelFaults, UnevenPixelsAndALostStrobe) {
   const Result result = check_picture(
       progressive,
       {{"cb_pixel_grid", ".enable_i(1'b1)", ".enable_i(advance || count_i[9:4] != 6'd42)"},

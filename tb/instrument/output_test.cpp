@@ -22,15 +22,16 @@ TEST_F(Bench, WritesTheReportAndThePicture) {
   EXPECT_EQ(json["pass"], false);
   EXPECT_EQ(json["diagnoses"][0]["id"], "sync-width");
   EXPECT_THAT(to_table(report), testing::HasSubstr("Diagnosis: sync-width"));
-  const auto& rows = json["measurements"];
-  EXPECT_EQ(rows["sync_width"]["pass"], false);
-  EXPECT_EQ(rows["sync_width"]["unit"], "µs");
-  EXPECT_NEAR(rows["sync_width"]["min"].get<double>(), 4.6, 1e-9);
-  EXPECT_EQ(rows["hue_error"]["pass"], true);
-  EXPECT_TRUE(rows["sync_tip"]["max"].is_null());
-  EXPECT_TRUE(rows["lines_per_field"]["value"].is_null());
-  EXPECT_TRUE(rows["lines_per_field"]["pass"].is_null());
-  EXPECT_THAT(rows["lines_per_field"]["reason"].get<std::string>(), testing::HasSubstr("vertical"));
+  const auto& table = json["measurements"];
+  EXPECT_EQ(table["sync_width"]["pass"], false);
+  EXPECT_EQ(table["sync_width"]["unit"], "µs");
+  EXPECT_NEAR(table["sync_width"]["min"].get<double>(), 4.6, 1e-9);
+  EXPECT_EQ(table["hue_error"]["pass"], true);
+  EXPECT_TRUE(table["sync_tip"]["max"].is_null());
+  EXPECT_TRUE(table["lines_per_field"]["value"].is_null());
+  EXPECT_TRUE(table["lines_per_field"]["pass"].is_null());
+  EXPECT_THAT(table["lines_per_field"]["reason"].get<std::string>(),
+              testing::HasSubstr("vertical"));
 }
 
 }  // namespace

@@ -1,7 +1,9 @@
 // The colour-difference filters against the standards' masks, and the trap in luma.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <numbers>
+#include <numeric>
 
 #include "gen/plan/plan.hpp"
 #include "tb/quadrature/capture.hpp"
@@ -47,7 +49,7 @@ TEST(ChromaFilter, NtscOutputMeetsTheMask) {
   for (const bool red : {false, true}) expect_mask(ntsc, red);
 }
 
-TEST(ChromaFilter, PalOutputMeetsTheMask) {
+TEST(ThoroughChromaFilter, PalOutputMeetsTheMask) {
   for (const bool red : {false, true}) expect_mask(pal, red);
 }
 

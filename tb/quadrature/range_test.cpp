@@ -1,6 +1,8 @@
 // The most violent pictures that a source can send: nothing wraps, and nothing looks like sync.
 #include <gmock/gmock.h>
 
+#include <numeric>
+
 #include "tb/quadrature/reference.hpp"
 
 namespace colorburst::bench {
@@ -96,7 +98,7 @@ void expect_rgb_cube(const System& system) {
 }
 
 TEST(Range, RgbCubeInNtsc) { expect_rgb_cube(ntsc); }
-TEST(Range, RgbCubeInPal) { expect_rgb_cube(pal); }
+TEST(ThoroughRange, RgbCubeInPal) { expect_rgb_cube(pal); }
 
 TEST(Range, LumaAndColourDifferencesAtTheirExtremes) {
   for (const System& system : {ntsc, pal}) {
@@ -107,14 +109,14 @@ TEST(Range, LumaAndColourDifferencesAtTheirExtremes) {
   }
 }
 
-TEST(Range, RgbCubeOnALadderOfFourBits) {
+TEST(ThoroughRange, RgbCubeOnALadderOfFourBits) {
   const Capture cube = capture({ntsc, {"clock=108 MHz", "output.oversampling=4", "output.bits=4"}},
                                torture(rgb_cube));
   expect_safe(cube, 40);
   expect_corners_unclipped(cube, 0.02);
 }
 
-TEST(Range, RgbCubeOnTheUlx3sJack) {
+TEST(ThoroughRange, RgbCubeOnTheUlx3sJack) {
   const Capture cube =
       capture({pal, {"board=ulx3s", "clock=135 MHz", "output.dac=onboard"}}, torture(rgb_cube));
   expect_safe(cube, 40);

@@ -50,7 +50,7 @@ TEST(Source, LumaAndColourDifferences) {
   for (const System& system : {ntsc, pal}) expect_picture({system, {"source.format=ycc"}}, picture);
 }
 
-TEST(Trims, NtscTurnedPalerRightAndDown) {
+TEST(ThoroughTrims, NtscTurnedPalerRightAndDown) {
   expect_picture(
       {ntsc, {"encoder.hue=20", "encoder.saturation=80", "source.x_offset=2", "source.y_offset=1"}},
       colour_bars(191), {.hue = 20, .saturation = 0.8, .right = 2, .down = 1});
@@ -61,7 +61,7 @@ TEST(Trims, PalTurnedBackStrongerAndLeft) {
                  colour_bars(191), {.hue = -135, .saturation = 1.25, .right = -1});
 }
 
-TEST(Trims, NtscUp) {
+TEST(ThoroughTrims, NtscUp) {
   expect_picture({ntsc, {"source.y_offset=-2"}}, colour_bars(191), {.down = -2});
 }
 

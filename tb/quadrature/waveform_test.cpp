@@ -35,17 +35,19 @@ void expect_standard(const Encoding& encoding, const Tolerance& tolerance) {
 TEST(Composite, CompactNtsc) { expect_standard({ntsc}, compact_tolerance); }
 TEST(Composite, CompactPal) { expect_standard({pal}, compact_tolerance); }
 TEST(Composite, HighPrecisionNtsc) { expect_standard({ntsc, high_precision}, high_tolerance); }
-TEST(Composite, HighPrecisionPal) { expect_standard({pal, high_precision}, high_tolerance); }
+TEST(ThoroughComposite, HighPrecisionPal) {
+  expect_standard({pal, high_precision}, high_tolerance);
+}
 
 // 4.7 us is 127 clocks.
-TEST(PlantedFault, ASyncThatIsOneClockTooWide) {
+TEST(ThoroughPlantedFault, ASyncThatIsOneClockTooWide) {
   const Encoding faulty{ntsc, {}, {{"cb_sync_generator", {"SYNC_WIDTH", 128}}}};
   EXPECT_THAT(compare(capture(faulty, test_card()), compact_tolerance).failures,
               ElementsAre(Key("sync")));
 }
 
 // The first modulator keeps its axis, so it is wrong on every other line.
-TEST(PlantedFault, APalSwitchThatMissesOneAxis) {
+TEST(ThoroughPlantedFault, APalSwitchThatMissesOneAxis) {
   const Encoding faulty{pal, {}, {{"cb_modulator", {"INVERTED_AXIS", "AXIS"}}}};
   EXPECT_THAT(compare(capture(faulty, test_card()), compact_tolerance).failures,
               ElementsAre(Key("burst"), Key("picture")));

@@ -70,7 +70,7 @@ TEST(TerminalDisplay, ShowsEveryDotOfAScrolledScreenInTheTitleSafeArea) {
   expect_dots({}, built_in_font(), 1);
 }
 
-TEST(TerminalDisplay, SharesATallFontOfOddSizeBetweenTwoFields) {
+TEST(ThoroughTerminalDisplay, SharesATallFontOfOddSizeBetweenTwoFields) {
   const std::string path = "/usr/share/fonts/X11/misc/7x13B-ISO8859-1.pcf.gz";
   expect_dots(
       {"source.font=" + path, "scan=interlaced", "source.columns=48", "source.block_rams=32"},

@@ -6,7 +6,7 @@ namespace {
 
 const std::string awkward = "UUUU@@@@~~~~AZaz 09";
 
-TEST(SerialPort, ToleratesTwoPerCentEitherWay) {
+TEST(ThoroughSerialPort, ToleratesTwoPerCentEitherWay) {
   // 27 MHz over the last is 24.5 clocks a bit, the worst rounding that is allowed.
   for (const char* baud : {"source.baud=115200", "source.baud=1080000"}) {
     TerminalBench bench({baud});

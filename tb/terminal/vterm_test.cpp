@@ -152,9 +152,9 @@ TEST_P(RandomStreams, LeaveTheScreenAsLibvtermDoes) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Terminal, RandomStreams,
-                         testing::Values(Shape{32, "pal", false}, Shape{40, "ntsc", true},
-                                         Shape{80, "ntsc", false}));
+INSTANTIATE_TEST_SUITE_P(Terminal, RandomStreams, testing::Values(Shape{40, "ntsc", true}));
+INSTANTIATE_TEST_SUITE_P(ThoroughTerminal, RandomStreams,
+                         testing::Values(Shape{32, "pal", false}, Shape{80, "ntsc", false}));
 
 TEST(Terminal, ShowsRealOutputAsLibvtermDoes) {
   TerminalBench bench;
