@@ -9,10 +9,13 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_compile_options(-Wall -Wextra -Wshadow -Werror)
 include_directories(${PROJECT_SOURCE_DIR})
 
+# Most of the compiler's time goes on library headers and their templates, so files share a unit.
+option(CMAKE_UNITY_BUILD "Compile many files as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 22)
+
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1
-    CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1 ${CCACHE})
 endif()
 
 find_package(fmt REQUIRED)
@@ -34,7 +37,6 @@ function(colorburst_library name optimisation)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${name} STATIC ${sources})
   target_compile_options(${name} PRIVATE ${optimisation})
-  target_precompile_headers(${name} PRIVATE <common/precompiled.hpp>)
 endfunction()
 
 add_subdirectory(common)

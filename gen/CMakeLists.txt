@@ -9,8 +9,9 @@ add_custom_command(OUTPUT embedded.cpp
 
 colorburst_library(gen -Og)
 target_sources(gen PRIVATE embedded.cpp)
+set_source_files_properties(embedded.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(gen PUBLIC COLORBURST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gen PUBLIC common PRIVATE PkgConfig::exif PkgConfig::stb PkgConfig::toml nlohmann_json::nlohmann_json)
 target_link_libraries(gen PRIVATE PkgConfig::freetype ZLIB::ZLIB)
-set_source_files_properties(plan/source/image.cpp plan/source/palette.cpp PROPERTIES COMPILE_OPTIONS -O2
-  SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(plan/source/image.cpp plan/source/palette.cpp
+  PROPERTIES COMPILE_OPTIONS -O2)

@@ -7,7 +7,6 @@ function(colorburst_tests folder)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE GTest::gmock GTest::gtest_main
                         nlohmann_json::nlohmann_json ${ARGN})
-  target_precompile_headers(${folder}_tests PRIVATE <common/precompiled.hpp> <gmock/gmock.h>)
   target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   set(discovery NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
   set(properties TIMEOUT 900 ENVIRONMENT COLORBURST_CACHE=${PROJECT_BINARY_DIR}/cache)
@@ -24,21 +23,19 @@ colorburst_tests(generator gen)
 colorburst_tests(commands common)
 add_dependencies(commands_tests colorburst)
 target_compile_definitions(commands_tests PRIVATE COLORBURST_PROGRAM="$<TARGET_FILE:colorburst>")
-target_precompile_headers(commands_tests PRIVATE <nlohmann/json.hpp>)
 colorburst_tests(instrument instrument PkgConfig::sndfile PkgConfig::kissfft)
 set_source_files_properties(instrument/synthesiser.cpp instrument/transmitter.cpp
-  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+  PROPERTIES COMPILE_OPTIONS -O2)
 colorburst_tests(wiring simulation)
 colorburst_tests(gateware simulation)
 target_compile_options(gateware_tests PRIVATE -O1)  # they read every pin on every clock
 colorburst_tests(quadrature simulation)
 set_source_files_properties(quadrature/capture.cpp quadrature/reference.cpp
-  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+  PROPERTIES COMPILE_OPTIONS -O2)
 pkg_check_modules(vterm REQUIRED IMPORTED_TARGET vterm)
 colorburst_tests(terminal simulation PkgConfig::vterm)
 colorburst_tests(converter simulation)
-set_source_files_properties(converter/bench.cpp converter/meters.cpp PROPERTIES COMPILE_OPTIONS -O2
-  SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(converter/bench.cpp converter/meters.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
 file(GLOB proof_designs CONFIGURE_DEPENDS formal/designs/*.toml)
 foreach(file IN LISTS proof_designs)

@@ -10,7 +10,7 @@ namespace colorburst {
 namespace {
 
 const Frequency slowest = megahertz(20);
-const Frequency fastest = megahertz(300);
+const Frequency fastest_clock = megahertz(300);
 
 // From the Lattice data sheets. Below a 10 MHz comparison neither family promises to lock.
 struct PllLimits {
@@ -47,7 +47,7 @@ std::map<Frequency, ClockPlan> reachable_clocks(const Board& board) {
       }
     }
   }
-  std::erase_if(clocks, [](const auto& c) { return c.first < slowest || c.first > fastest; });
+  std::erase_if(clocks, [](const auto& c) { return c.first < slowest || c.first > fastest_clock; });
   return clocks;
 }
 
@@ -101,11 +101,11 @@ void check_range(const Design& design, Frequency clock) {
     design.settings.refuse("clock", fmt::format(R"({} is no clock. Did you mean "{} MHz"?)",
                                                 format_frequency(clock), clock.value()));
   }
-  if (clock < slowest || clock > fastest) {
+  if (clock < slowest || clock > fastest_clock) {
     design.settings.refuse(
         "clock", fmt::format(R"({} is too {}. Use {} to {}; "27 MHz" is best.)",
                              format_frequency(clock), clock < slowest ? "slow for colour" : "fast",
-                             format_frequency(slowest), format_frequency(fastest)));
+                             format_frequency(slowest), format_frequency(fastest_clock)));
   }
 }
 

@@ -121,29 +121,29 @@ Value Datapath::gated(Value x, Value flag) {
 }
 
 Value Datapath::sum(const std::vector<Term>& terms, double tolerance, int exponent) {
-  struct Part {
+  struct Addend {
     Value value;
     bool negative;
   };
-  std::vector<Part> parts;
+  std::vector<Addend> parts;
   for (const Term& term : terms) {
     for (const double power : shift_terms(term.weight, tolerance)) {
       parts.push_back({floor(shifted(term.value, std::ilogb(power)), exponent), power < 0});
     }
   }
-  if (std::all_of(parts.begin(), parts.end(), [](const Part& part) { return part.negative; })) {
+  if (std::all_of(parts.begin(), parts.end(), [](const Addend& part) { return part.negative; })) {
     parts.push_back({constant(0, exponent), false});
   }
   // Adding the earliest and smallest first gives the shallowest tree and the narrowest adders.
-  const auto rank = [&](const Part& part) {
+  const auto rank = [&](const Addend& part) {
     const Node& node = node_of(part.value);
     return std::tuple(part.value.stage, node.depth, node.bits() + part.value.exponent);
   };
   while (parts.size() > 1) {
     std::stable_sort(parts.begin(), parts.end(),
                      [&](auto& a, auto& b) { return rank(a) < rank(b); });
-    Part a = parts[0];
-    Part b = parts[1];
+    Addend a = parts[0];
+    Addend b = parts[1];
     if (a.negative && !b.negative) std::swap(a, b);
     parts.erase(parts.begin());
     parts[0] = {combine(a.negative == b.negative ? Op::add : Op::subtract, a.value, b.value),

@@ -8,7 +8,7 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::array<std::string_view, 4> names{"composite", "s-video", "rgb", "ypbpr"};
+constexpr std::array<std::string_view, 4> connection_names{"composite", "s-video", "rgb", "ypbpr"};
 
 // BT.601 scales B − Y and R − Y so that each spans as much as luma does.
 constexpr double u_per_pb = u_weight * 2 * (1 - luma_weights.blue);
@@ -20,14 +20,14 @@ constexpr std::array<WireOrder, 6> orders{
 }  // namespace
 
 std::string_view name_of(Connection connection) {
-  return names.at(static_cast<std::size_t>(connection));
+  return connection_names.at(static_cast<std::size_t>(connection));
 }
 
 Connection connection_named(std::string_view name) {
-  for (std::size_t n = 0; n < names.size(); ++n) {
-    if (fold(names[n]) == fold(name)) return static_cast<Connection>(n);
+  for (std::size_t n = 0; n < connection_names.size(); ++n) {
+    if (fold(connection_names[n]) == fold(name)) return static_cast<Connection>(n);
   }
-  std::vector<std::string> known(names.begin(), names.end());
+  std::vector<std::string> known(connection_names.begin(), connection_names.end());
   known.emplace_back("rf");  // It is composite by the time it gets here.
   throw BadInput(fmt::format("\"{}\" is not a signal. {}", name, suggest(name, known)));
 }

@@ -9,9 +9,8 @@
 namespace colorburst {
 namespace {
 
-constexpr int margin = page_margin;
-constexpr int site_x = margin + 75;
-constexpr int row = 34;
+constexpr int site_x = page_margin + 75;
+constexpr int row_height = 34;
 
 struct Columns {
   int pins;  // where the legs leave the board
@@ -34,7 +33,7 @@ Columns columns_of(const std::vector<Circuit>& circuits) {
 void draw_legs(Drawing& drawing, const Circuit& circuit, Columns columns, int top) {
   int y = top;
   for (const Leg& leg : circuit.legs) {
-    drawing.text(margin + 10, y + 4, circuit.wire.network.branches[leg.branch].role);
+    drawing.text(page_margin + 10, y + 4, circuit.wire.network.branches[leg.branch].role);
     drawing.text(site_x, y + 4, leg.site);
     if (!circuit.onboard) drawing.text(columns.pins - 10, y + 4, leg.position, "end bold");
     Pen pen(drawing, columns.pins, y);
@@ -42,9 +41,9 @@ void draw_legs(Drawing& drawing, const Circuit& circuit, Columns columns, int to
     pen.line_to(columns.bus);
     if (&leg != &circuit.legs.back()) {
       drawing.junction(columns.bus, y);
-      drawing.line(columns.bus, y, columns.bus, y + row);
+      drawing.line(columns.bus, y, columns.bus, y + row_height);
     }
-    y += row;
+    y += row_height;
   }
 }
 
@@ -66,10 +65,10 @@ void draw_output(Drawing& drawing, const Circuit& circuit, int x, int y) {
 // Returns the y of its lower edge.
 int draw_circuit(Drawing& drawing, const Circuit& circuit, Columns columns, int top) {
   const int first = top + 44;
-  const int bottom = first + row * static_cast<int>(circuit.legs.size()) - 14;
+  const int bottom = first + row_height * static_cast<int>(circuit.legs.size()) - 14;
   const int right = circuit.onboard ? columns.bus + 25 : columns.pins;
-  drawing.frame(margin, top, right - margin, bottom - top);
-  drawing.text(margin + 10, top + 18, "Carries", "note");
+  drawing.frame(page_margin, top, right - page_margin, bottom - top);
+  drawing.text(page_margin + 10, top + 18, "Carries", "note");
   if (!circuit.legs.front().site.empty()) drawing.text(site_x, top + 18, "FPGA pin", "note");
   if (circuit.onboard) {
     drawing.text(right + 6, first - 18, circuit.legs.front().position, "bold");
@@ -83,7 +82,7 @@ int draw_circuit(Drawing& drawing, const Circuit& circuit, Columns columns, int 
   return std::max(bottom, first + std::max(depth * Pen::drop, 20) + 20);
 }
 
-constexpr int chip_right = margin + 130;
+constexpr int chip_right = page_margin + 130;
 constexpr int device_left = chip_right + 220;
 constexpr int device_width = 110;
 constexpr int board_left = device_left + device_width + 90;
@@ -109,9 +108,9 @@ int draw_chip_input(Drawing& drawing, const ChipInput& input, int top) {
   };
   for (const ChipChannel& channel : input.channels)
     widest = std::max(widest, Drawing::width_of(span(channel)));
-  drawing.frame(margin, top, chip_right - margin, height);
+  drawing.frame(page_margin, top, chip_right - page_margin, height);
   drawing.frame(board_left, top, widest + 30, height);
-  drawing.text(margin + 10, top + 18, input.chip, "bold");
+  drawing.text(page_margin + 10, top + 18, input.chip, "bold");
   drawing.text(board_left + 10, top + 18, "FPGA", "bold");
   drawing.text(device_left, top + 18, "wiring.md places each bit.", "note");
 
@@ -141,7 +140,7 @@ int draw_chip_input(Drawing& drawing, const ChipInput& input, int top) {
 }  // namespace
 
 int draw_heading(Drawing& drawing, const Plan& plan) {
-  drawing.text(margin, 30, place_of(plan), "title");
+  drawing.text(page_margin, 30, place_of(plan), "title");
   int y = 46;
   if (plan.design.source.is_chip()) y = draw_chip_input(drawing, chip_input_of(plan), y) + 20;
   return y;
@@ -149,16 +148,17 @@ int draw_heading(Drawing& drawing, const Plan& plan) {
 
 void draw_ground_note(Drawing& drawing, const Plan& plan, int y) {
   const auto& connector = plan.output.connector;
-  drawing.ground(margin + 10, y - 8);
+  drawing.ground(page_margin + 10, y - 8);
   drawing.text(
-      margin + 30, y + 8,
+      page_margin + 30, y + 8,
       "Ground on the connector: " +
           (connector && !connector->ground.empty() ? connector->ground : "any ground pin"));
 }
 
 void draw_warnings(Drawing& drawing, int y) {
-  drawing.text(margin, y + 34, "Never wire this to a hot-chassis television.", "bold");
-  drawing.text(margin, y + 52, "Not tested on hardware. wiring.md has the parts list.", "note");
+  drawing.text(page_margin, y + 34, "Never wire this to a hot-chassis television.", "bold");
+  drawing.text(page_margin, y + 52, "Not tested on hardware. wiring.md has the parts list.",
+               "note");
 }
 
 std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits) {
@@ -170,7 +170,7 @@ std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuit
   draw_ground_note(drawing, plan, y);
   if (circuits.front().onboard) {
     y += 22;
-    drawing.text(margin, y + 10,
+    drawing.text(page_margin, y + 10,
                  "The shaded parts are on the board. Cables differ: check yours with a meter.");
   }
   draw_warnings(drawing, y);

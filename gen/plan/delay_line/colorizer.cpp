@@ -20,7 +20,7 @@ using Phasor = std::complex<double>;
 using Angles = std::array<double, 14>;
 
 constexpr double turn = 2 * std::numbers::pi;
-constexpr int phase_bits = 8;
+constexpr int offset_bits = 8;
 constexpr double hue_aim = 4.0 / 360;
 constexpr double hue_limit = 5.0 / 360;
 
@@ -123,7 +123,7 @@ std::optional<Colorizer> plan_taps(const Design& design, Frequency clock, const 
   if (error > hue_aim || misses_sch) return std::nullopt;
 
   const double gain = std::abs(nearest_pair(made[0]).phasor) * carried(design, ratio.value());
-  return Colorizer{taps, plan_subcarrier(ratio, phase_bits, 0), 360 * error, gain};
+  return Colorizer{taps, plan_subcarrier(ratio, offset_bits, 0), 360 * error, gain};
 }
 
 // How far the two pins' average edge is ahead of the accumulator's phase.
@@ -306,12 +306,12 @@ Colorizer plan_offsets(const Design& design, Frequency clock, const Raster& rast
                        bool carry_error) {
   const double ratio = exact.value();
   const Angles wanted = selector_angles(design);
-  PhaseOffsets line{phase_steps(ratio / 2, phase_bits), carry_error, {}};
+  PhaseOffsets line{phase_steps(ratio / 2, offset_bits), carry_error, {}};
   for (std::size_t i = 0; i < wanted.size(); ++i) {
-    line.offsets.at(i) = phase_steps(wanted.at(i), phase_bits);
+    line.offsets.at(i) = phase_steps(wanted.at(i), offset_bits);
   }
   const Subcarrier subcarrier = plan_subcarrier(
-      exact, phase_bits, start_phase(design, clock, raster, ratio, 2) - mean_lead(line));
+      exact, offset_bits, start_phase(design, clock, raster, ratio, 2) - mean_lead(line));
   const double gain = burst_shape(line, subcarrier, raster).amplitude * carried(design, ratio);
   return {line, subcarrier, 360 * worst_hue(line, subcarrier, raster, wanted), gain};
 }

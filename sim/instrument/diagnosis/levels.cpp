@@ -16,7 +16,7 @@ constexpr Fault halved{
     "double-terminated", "A dim picture that may lose sync.",
     "There are two 75 Ω loads (a TV and a terminator make two thirds), a 50 Ω input, or a DAC "
     "whose resistors were chosen for no load."};
-constexpr Fault probe{
+constexpr Fault wrong_probe{
     "probe-attenuation", "Nothing: the fault is almost surely in the capture.",
     "The probe's ×1/×10 switch and the oscilloscope's setting disagree. --scale corrects it."};
 constexpr Fault wrong_gain{
@@ -52,7 +52,7 @@ void diagnose_gain(CaseNotes& notes) {
   if (std::abs(burst / gain - 1) < 0.15) names.emplace_back("burst_amplitude");
   notes.record(near(1.6, 2.4)                    ? unterminated
                : near(0.42, 0.83)                ? halved
-               : near(8, 24) || near(0.08, 0.24) ? probe
+               : near(8, 24) || near(0.08, 0.24) ? wrong_probe
                                                  : wrong_gain,
                fmt::format("Every level is {:.2f} times what it should be.", gain), names);
 }

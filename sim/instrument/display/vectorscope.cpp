@@ -11,8 +11,8 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr int size = 720;
-constexpr double centre = size / 2.0, radius = 300;
+constexpr int scope_size = 720;
+constexpr double scope_centre = scope_size / 2.0, radius = 300;
 constexpr std::array<const char*, hue_count> hue_labels{"Yl", "Cy", "G", "Mg", "R", "B"};
 
 // What the graticule is drawn for. Amplitudes are peak, where black to white is 1.
@@ -48,7 +48,7 @@ Targets targets_for(const Analysis& analysis, const CheckOptions& options) {
 
 // The rim is at 1.
 Point on_screen(Phasor vector) {
-  return {centre + radius * vector.real(), centre - radius * vector.imag()};
+  return {scope_centre + radius * vector.real(), scope_centre - radius * vector.imag()};
 }
 
 // How long the beam spends on each pixel, as a share of the whole sweep.
@@ -65,7 +65,7 @@ class Phosphor {
 
   // A dot is thousands of times brighter than a path between two, so brightness is compressed.
   [[nodiscard]] Picture glow() const {
-    Picture picture = blank_picture(size, size, ink::screen);
+    Picture picture = blank_picture(scope_size, scope_size, ink::screen);
     for (std::size_t n = 0; n < dwell_.size(); ++n) {
       if (dwell_[n] == 0) continue;
       const double level = std::log1p(2e6 * dwell_[n] / total_) / 9.5;
@@ -82,12 +82,12 @@ class Phosphor {
                top = static_cast<std::size_t>(at.y - 1.5);
     for (std::size_t y = 0; y < spot.size(); ++y) {
       for (std::size_t x = 0; x < spot.size(); ++x) {
-        dwell_[(top + y) * size + left + x] += time * spot[x] * spot[y];
+        dwell_[(top + y) * scope_size + left + x] += time * spot[x] * spot[y];
       }
     }
   }
 
-  std::vector<float> dwell_ = std::vector<float>(std::size_t{size} * size);
+  std::vector<float> dwell_ = std::vector<float>(std::size_t{scope_size} * scope_size);
   double total_ = 0;
 };
 
@@ -113,9 +113,11 @@ Picture trace_vectors(const Analysis& analysis, double full_scale) {
 }
 
 void draw_graticule(Canvas& canvas) {
-  canvas.circle({centre, centre}, radius, ink::rule);
-  canvas.fill({centre - radius, centre, centre + radius, centre}, ink::rule, 0.6);
-  canvas.fill({centre, centre - radius, centre, centre + radius}, ink::rule, 0.6);
+  canvas.circle({scope_centre, scope_centre}, radius, ink::rule);
+  canvas.fill({scope_centre - radius, scope_centre, scope_centre + radius, scope_centre}, ink::rule,
+              0.6);
+  canvas.fill({scope_centre, scope_centre - radius, scope_centre, scope_centre + radius}, ink::rule,
+              0.6);
   for (int angle = 0; angle < 360; angle += 2) {
     const Phasor rim = std::polar(1.0, angle * degree);
     canvas.line(on_screen(rim), on_screen(rim * (angle % 10 == 0 ? 1.035 : 1.015)), ink::rule);
@@ -163,7 +165,7 @@ void draw_burst_target(Canvas& canvas, const Targets& targets, double angle) {
 }
 
 void draw_figures(Canvas& canvas, const Report& report) {
-  double y = size - 18;
+  double y = scope_size - 18;
   for (const char* name : {"saturation_error", "hue_error"}) {
     if (const Measurement* row = measured(report, name)) {
       canvas.text({14, y}, readout(*row), {verdict_ink(*row)});
@@ -171,7 +173,8 @@ void draw_figures(Canvas& canvas, const Report& report) {
     }
   }
   if (const Measurement* row = measured(report, "pal_swing")) {
-    canvas.text({size - 14, size - 18}, readout(*row), {verdict_ink(*row), Align::right});
+    canvas.text({scope_size - 14, scope_size - 18}, readout(*row),
+                {verdict_ink(*row), Align::right});
   }
 }
 

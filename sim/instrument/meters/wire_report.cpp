@@ -10,16 +10,17 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::size_t white = 0, yellow = 1, cyan = 2, red = 5, blue = 6, black = 7;
+constexpr std::size_t white_bar = 0, yellow_bar = 1, cyan_bar = 2, red_bar = 5, blue_bar = 6,
+                      black_bar = 7;
 
 // The order that brings the six colours nearest to their proper hues.
 WireOrder likeliest_order(const Bars& bars, Connection connection) {
   const auto agreement = [&](const WireOrder& order) {
     double sum = 0;
-    for (std::size_t n = yellow; n <= blue; ++n) {
+    for (std::size_t n = yellow_bar; n <= blue_bar; ++n) {
       const Bar& bar = bars.bars[n];
       const Phasor seen = rewired(connection, {bar.luma, bar.chroma}, order).chroma;
-      sum += std::cos(std::arg(seen) - std::arg(to_yuv(full_colours[n - yellow]).chroma));
+      sum += std::cos(std::arg(seen) - std::arg(to_yuv(full_colours[n - yellow_bar]).chroma));
     }
     return sum;
   };
@@ -59,15 +60,15 @@ void report_swings(const std::optional<Bars>& bars, const Identity& identity, Re
     };
     const Amplitudes amplitudes = amplitudes_of(*bars, identity);
     row.value = identity.millivolts(level(high) - level(low)) /
-                (high == white ? amplitudes.white : amplitudes.colour);
+                (high == white_bar ? amplitudes.white : amplitudes.colour);
   };
   if (identity.connection == Connection::rgb) {
-    add("red_level", 0, white, black);
-    add("green_level", 1, white, black);
-    add("blue_level", 2, white, black);
+    add("red_level", 0, white_bar, black_bar);
+    add("green_level", 1, white_bar, black_bar);
+    add("blue_level", 2, white_bar, black_bar);
   } else {
-    add("pb_level", 1, blue, yellow);
-    add("pr_level", 2, red, cyan);
+    add("pb_level", 1, blue_bar, yellow_bar);
+    add("pr_level", 2, red_bar, cyan_bar);
   }
 }
 

@@ -52,6 +52,15 @@ struct Compiler {
   }
 };
 
+// Verilator says where it lives in the makefile that it writes, which saves running it again.
+std::string verilator_root(const fs::path& sources) {
+  constexpr std::string_view key = "VERILATOR_ROOT = ";
+  for (const std::string& line : split(read_file(sources / "Vbench.mk"), '\n')) {
+    if (line.starts_with(key)) return line.substr(key.size());
+  }
+  throw ToolError("Verilator's makefile does not set VERILATOR_ROOT.");
+}
+
 const std::string systemc_folder = "sim/harness/systemc/";
 
 // Returns SystemC's version, as the macros that its header defines.
@@ -83,9 +92,7 @@ std::string unpack_systemc_models(const fs::path& sources) {
 fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                        const fs::path& failure_log) {
   const bool traced = kind.traced;
-  const std::string root(
-      trim(run_tool({{"verilator", "--getenv", "VERILATOR_ROOT"}}, failure_log)));
-  const Compiler compiler{sources, failure_log, root + "/include"};
+  const Compiler compiler{sources, failure_log, verilator_root(sources) + "/include"};
   const std::string tools = run_tool({{"c++", "--version"}}, failure_log) +
                             read_file(compiler.include + "/verilated_config.h");
 
