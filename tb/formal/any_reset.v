@@ -1,6 +1,6 @@
 `default_nettype none
 
-// Resets for the first CLOCKS clocks, and afterwards at any time. It takes 24 free bits to ask for
+// Resets for the first CLOCKS clocks, and afterwards at any time. It takes 20 free bits to ask for
 // one, so that a solver can and a random simulation hardly does.
 module any_reset #(
     parameter CLOCKS = 1
@@ -15,7 +15,7 @@ module any_reset #(
   always @(posedge clk_i) done_q <= {done_q, 1'b1};
 
   assign armed_o = &done_q;
-  assign rst_o   = !armed_o || &free_i[63:40];
+  assign rst_o   = !armed_o || &free_i[63:44];
 endmodule
 
 `default_nettype wire

@@ -12,46 +12,50 @@ module prove_headroom (
     output wire        holds_o,
     output wire [ 7:0] covers_o
 );
-  // Samples have eight counts to a code, and the sync tip is code 1.
+  `include "ladder.vh"
+
+  localparam integer SYNC = `PAL ? 300 : 286;  // mV
   function integer counts(input integer millivolts);
-    counts = millivolts * 8000 / `MICROVOLTS;
+    counts = millivolts * 1000 * CODE / `MICROVOLTS;
   endfunction
   localparam integer BLANKING = `BLANKING;
-  localparam SYNC_FITS = BLANKING >= counts(300) && BLANKING <= counts(300) + 16;
-  localparam integer TROUGH = counts(-233), CREST = counts(933);  // of 100 % bars
-  localparam integer NEAR_SYNC = BLANKING + counts(-270);
+  localparam SYNC_FITS = BLANKING >= counts(SYNC) && BLANKING <= counts(SYNC) + 2 * CODE;
+  localparam integer TROUGH = counts(`PAL ? -233 : -166), CREST = counts(933);  // of 100 % bars
+  localparam integer NEAR_SYNC = BLANKING + counts(-SYNC * 9 / 10);
 
   wire rst, armed;
-  any_reset #(5) reset (clk_i, free_i, rst, armed);
+  any_reset #(6) reset (clk_i, free_i, rst, armed);
 
-  wire signed [11:0] luma = free_i[11:0];
-  wire signed [10:0] a = free_i[22:12], b = free_i[33:23];
-  wire [10:0] sample;
+  wire signed [BITS:0] luma;
+  wire signed [BITS-1:0] a, b;
+  wire restart;
+  assign {restart, b, a, luma} = free_i;
+  wire [BITS-1:0] sample;
   wire [7:0] code;
 
-  cb_mixer mixer (clk_i, rst, luma, a, b, BLANKING[10:0], sample);
-  cb_noise_shaper shaper (clk_i, rst, free_i[34], sample, code);
+  cb_mixer mixer (clk_i, rst, luma, a, b, BLANKING[BITS-1:0], sample);
+  cb_noise_shaper shaper (clk_i, rst, restart, sample, code);
 
-  // The modulators' sum fits its 11 bits; where it does not, it is still some chroma.
-  reg signed [10:0] chroma_q;
-  reg signed [12:0] sum_q, sum_q2, sum_q3;
-  reg [10:0] sample_q;
+  // The modulators' sum fits a sample; where it does not, it is still some chroma.
+  reg signed [BITS-1:0] chroma_q;
+  reg signed [BITS+1:0] sum_q, sum_q2, sum_q3;
+  reg [BITS-1:0] sample_q, sample_q2;
   reg rst_q;
 
   always @(posedge clk_i) begin
     chroma_q <= a + b;
     sum_q <= luma + chroma_q;
-    {sum_q3, sum_q2, sample_q, rst_q} <= {sum_q2, sum_q, sample, rst};
+    {sum_q3, sum_q2, sample_q2, sample_q, rst_q} <= {sum_q2, sum_q, sample_q, sample, rst};
   end
 
-  wire signed [12:0] picture = sample - BLANKING;
-  wire signed [12:0] noise = 8 * code - sample_q;
+  wire signed [BITS+1:0] picture = sample - BLANKING;
+  wire signed [BITS+1:0] noise = CODE * code - (DOUBLE_ZERO ? sample_q2 : sample_q);
   wire low = sum_q3 < TROUGH, high = sum_q3 > CREST;
   wire clamps = low ? picture <= TROUGH : high ? picture >= CREST : picture == sum_q3;
-  wire clear = sample >= 8 && sample < 2048 - 16;  // what prove_noise_shaper assumes
+  wire clear = sample >= LOWEST && sample <= HIGHEST;  // what prove_noise_shaper assumes
 
-  assign holds_o = !armed || SYNC_FITS && 8 * code > NEAR_SYNC && clear &&
-                   (rst_q ? picture == 0 : clamps && noise > -16 && noise < 16);
+  assign holds_o = !armed || SYNC_FITS && CODE * code > NEAR_SYNC && clear &&
+                   (rst_q ? picture == 0 : clamps && noise > -2 * CODE && noise < 2 * CODE);
   assign covers_o = {low && picture != sum_q3, high && picture != sum_q3, !low && !high, 5'h1f};
 endmodule
 

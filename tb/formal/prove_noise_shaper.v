@@ -1,44 +1,52 @@
 `default_nettype none
 
 // For any samples one code clear of the bottom and two of the top, the output is the input less a
-// rounding error, under one code, filtered by 1 - 1.5 / z + 1 / z^2. The sums here are too wide to
-// wrap, so no code does. Reset holds blanking.
+// rounding error, under one code, filtered by 1 - k / z + 1 / z^2, where k is 1, 1.5 or 2. The sums
+// here are too wide to wrap, so no code does. Reset holds blanking.
 //
 // Needs: cb_noise_shaper
-// Fault: s/{(CODE_BITS - 2) {feedback\[LOW+1\]}}/{(CODE_BITS - 2) {1'b0}}/
+// Fault: s/{(CODE_BITS - 2) {feedback\[LOW+1\]}}/{(CODE_BITS - 2) {1'b0}}/; s/wanted - {{/wanted + {{/
 module prove_noise_shaper (
     input  wire        clk_i,
     input  wire [63:0] free_i,
     output wire        holds_o,
     output wire [ 7:0] covers_o
 );
-  localparam BLANKING = `BLANKING / 8;  // prove_headroom holds it to the standard
+  `include "ladder.vh"
+
+  localparam BLANKING = `BLANKING / CODE;  // prove_headroom holds it to the standard
+  localparam TWICE_K = DOUBLE_ZERO ? 4 : 2 + `ZERO;
 
   wire rst, armed;
   any_reset #(2) reset (clk_i, free_i, rst, armed);
 
-  wire [10:0] any = free_i[10:0];
-  wire [10:0] sample = any < 8 ? 8 : any > 2031 ? 2031 : any;
-  wire restart = &free_i[13:11];
+  wire [BITS-1:0] any = free_i[BITS-1:0];
+  wire [BITS-1:0] sample = any < LOWEST ? LOWEST : any > HIGHEST ? HIGHEST : any;
+  wire restart = &free_i[BITS+:3];
   wire [7:0] code;
   cb_noise_shaper dut (clk_i, rst, restart, sample, code);
-  (* hierconn *) wire [2:0] \dut.error , \dut.g_small.error_q ;
+  (* hierconn *) wire [BITS-9:0] \dut.error , \dut.g_small.error_q ;
+  (* hierconn *) wire [BITS-1:0] \dut.g_fast.ahead_q ;
 
-  reg [12:0] wanted_q;
-  reg [2:0] older_q;
+  reg [BITS+1:0] wanted_q;
+  reg [BITS-1:0] sample_q;
+  reg [BITS-9:0] older_q;
   reg rst_q, restart_q;
-  wire [12:0] residue = wanted_q - 8 * code;
-  wire [2:0] error = rst_q || restart_q ? 0 : residue;
+  wire [BITS+1:0] residue = wanted_q - CODE * code;
+  wire [BITS-9:0] error = rst_q || restart_q ? 0 : residue;
 
   always @(posedge clk_i) begin
-    {rst_q, restart_q} <= {rst, restart};
-    wanted_q <= sample + 3 * error / 2 - older_q;
+    {rst_q, restart_q, sample_q} <= {rst, restart, sample};
+    wanted_q <= (DOUBLE_ZERO ? sample_q : sample) + TWICE_K * error / 2 - older_q;
     older_q <= restart ? 0 : error;
   end
 
-  assign holds_o = !armed || (rst_q ? code == BLANKING : residue < 8) &&
-                   {\dut.error , \dut.g_small.error_q } == {error, older_q};
-  assign covers_o = {code == 0, code == 255, restart_q, error == 7, 4'hf};
+  wire inside_agrees = DOUBLE_ZERO ? \dut.g_fast.ahead_q == sample_q - older_q :
+                                     \dut.g_small.error_q == older_q;
+
+  assign holds_o = !armed || (rst_q ? code == BLANKING : residue < CODE) &&
+                   \dut.error == error && inside_agrees;
+  assign covers_o = {code == 0, code == (`ZERO == 0 ? 254 : 255), restart_q, error == CODE - 1, 4'hf};
 endmodule
 
 `default_nettype wire
