@@ -12,7 +12,7 @@ namespace colorburst::instrument {
 namespace {
 
 constexpr int audio_rate = 48000;
-constexpr double highest_audio = 15e3, lowest_audio = 50;
+constexpr double highest_audio = 15e3, lowest_audio = 50, spacing_tolerance = 100;
 
 // The audio band of the discriminator's output, in Hz from its mean. `emphasis` may be 0.
 Trace audio_of(Trace frequency, double emphasis, double rate = audio_rate) {
@@ -94,16 +94,26 @@ double peak_of(const Trace& audio) {
   return peak;
 }
 
+// A sound that has just begun through a capacitor leaves a mean that is still settling. If three
+// means close in on a level, this is how far the last has yet to go.
+double yet_to_settle(const std::vector<double>& means) {
+  const double step = means[2] - means[1], ratio = step / (means[1] - means[0]);
+  return ratio > 0 && ratio < 1 ? std::abs(step) * ratio / (1 - ratio) : 0;
+}
+
 // Programme moves the mean frequency of a short capture. Its halves show by how much, but only if
 // they are long enough to hold the lowest note.
 double spacing_doubt(const Trace& frequency, double deviation, bool steady) {
   const Interval whole = frequency.extent();
   const double mean = frequency.mean(whole, Window::hann), quarter = whole.length() / 4;
   double doubt = 0;
+  std::vector<double> means;
   for (const int start : {0, 1, 2}) {
     const Interval half = Interval{0, 2 * quarter}.after(start * quarter);
-    doubt = std::max(doubt, std::abs(frequency.mean(half, Window::hann) - mean));
+    means.push_back(frequency.mean(half, Window::hann));
+    doubt = std::max(doubt, std::abs(means.back() - mean));
   }
+  if (doubt > spacing_tolerance) doubt += std::min(yet_to_settle(means), deviation);
   return steady || whole.length() > 2 / lowest_audio ? doubt : std::max(doubt, deviation);
 }
 
@@ -116,7 +126,7 @@ void report_modulation(const Trace& frequency, const System& system, Report& rep
       tone && std::sqrt(harmonic_power(flat, tone->pitch)) < 0.3 * size_at(flat, tone->pitch);
   const double peak = sine ? size_at(flat, tone->pitch) : peak_of(flat);
 
-  report.add("sound_spacing", "Hz", around(system.sound_spacing, 100))
+  report.add("sound_spacing", "Hz", around(system.sound_spacing, spacing_tolerance))
       .estimate(system.sound_spacing + frequency.mean(frequency.extent(), Window::hann),
                 spacing_doubt(frequency, peak, tone.has_value()));
   Measurement& deviation = report.add("sound_deviation", "kHz", at_most(system.deviation / 1e3));
