@@ -43,9 +43,11 @@ std::string read_text(const fs::path& path, std::size_t limit) {
 void make_folder(const fs::path& path) {
   std::error_code error;
   if (!path.empty()) fs::create_directories(path, error);
-  if (error) {
-    throw BadInput(fmt::format("{}: cannot make this folder: {}", path.string(), error.message()));
-  }
+  if (!error) return;
+  const std::string message =
+      fmt::format("{}: cannot make this folder: {}", path.string(), error.message());
+  if (error == std::errc::no_space_on_device) throw ToolError(message);
+  throw BadInput(message);
 }
 
 fs::path user_folder(const char* variable, const fs::path& under_home) {

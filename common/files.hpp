@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 // Reads UTF-8 or UTF-16, with or without a byte-order mark. Returns UTF-8 with LF line ends.
 [[nodiscard]] std::string read_text(const fs::path& path, std::size_t limit = 1U << 20U);
 
-// Creates the folder and its parents. Throws BadInput if it cannot.
+// Creates the folder and its parents. Throws BadInput if it cannot, or ToolError on a full disk.
 void make_folder(const fs::path& path);
 
 // colorburst's folder under an XDG base directory, such as ("XDG_CACHE_HOME", ".cache").

@@ -103,10 +103,6 @@ class Child {
   pid_t id_ = 0;
 };
 
-void throw_if_interrupted() {
-  if (pending_signal != 0) throw Interrupted{pending_signal};
-}
-
 }  // namespace
 
 std::optional<fs::path> find_program(const std::string& name) {
@@ -181,7 +177,15 @@ void catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = [](int signal) { pending_signal = signal; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);  // a second one ends the program
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);  // as under nohup
+  }
+}
+
+void throw_if_interrupted() {
+  if (pending_signal != 0) throw Interrupted{pending_signal};
 }
 
 void show_progress(std::string_view step) {

@@ -35,11 +35,14 @@ struct Outcome {
 // Runs a program that must succeed, and returns its output.
 std::string run_tool(const Command& command, const fs::path& failure_log);
 
-// Turns Ctrl-C and SIGTERM into an exception from run(), so that unfinished files are removed.
-void catch_interrupts();
 struct Interrupted {
   int signal;
 };
+
+// Holds Ctrl-C, SIGTERM and SIGHUP until run() or throw_if_interrupted() can throw Interrupted, so
+// that unfinished files are removed.
+void catch_interrupts();
+void throw_if_interrupted();
 
 // Says what a long step is doing, if a person is watching.
 void show_progress(std::string_view step);
