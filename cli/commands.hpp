@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/error.hpp"
-#include "sim/run/simulate.hpp"
+#include "sim/run/options.hpp"
 
 namespace colorburst::cli {
 

@@ -36,20 +36,17 @@ SimulationOptions options_of(const SimArguments& arguments) {
 
 // Throws unless there is a bitstream.
 void build_and_report(const Plan& plan, const fs::path& folder) {
-  const Build result = colorburst::build(plan, folder);
+  const Build built = colorburst::build(plan, folder);
+  const Routing& routing = built.routing;
   fmt::print("{} logic cells, {} block RAMs, {} multipliers. Runs to {} MHz and needs {}.\n",
-             result.logic_cells, result.bram, result.dsp, result.fmax_mhz, result.clock_mhz);
-  if (result.clocks.size() > 1) {
-    for (const ClockTiming& clock : result.clocks)
+             routing.logic_cells, routing.bram, routing.dsp, routing.tightest().fmax_mhz,
+             routing.tightest().clock_mhz);
+  if (routing.clocks.size() > 1) {
+    for (const ClockTiming& clock : routing.clocks)
       fmt::print("  {}: {} MHz, needs {}\n", clock.name, clock.fmax_mhz, clock.clock_mhz);
   }
-  if (!result.timing_met()) {
-    throw Error(ExitStatus::failed,
-                fmt::format("timing is not met, so there is no bitstream. {} shows the slowest "
-                            "path; shorten it or use a slower clock.",
-                            (folder / "nextpnr.log").string()));
-  }
-  fmt::print("Bitstream: {}\n", result.bitstream.string());
+  require_bitstream(built, folder);
+  fmt::print("Bitstream: {}\n", built.bitstream.string());
 }
 
 }  // namespace
@@ -69,12 +66,8 @@ ExitStatus sim(const SimArguments& arguments) {
   const fs::path folder = folder_of(arguments);
   const Simulation simulation = simulate(plan_of(arguments), options_of(arguments));
   warn(simulation.warnings);
-  if (arguments.options.netlist) {
-    fmt::print(
-        "The built design's pins match the RTL on every clock, and hold blanking in reset.\n");
-  }
-  fmt::print("{}{}{}\nPicture: {}\n", simulation.parts, simulation.lock,
-             instrument::to_table(simulation.report), (folder / "picture.png").string());
+  fmt::print("{}{}\nPicture: {}\n", simulation.account, instrument::to_table(simulation.report),
+             (folder / "picture.png").string());
   return simulation.report.pass() ? ExitStatus::success : ExitStatus::failed;
 }
 

@@ -31,53 +31,13 @@ class CommandLine {
     add_design("gen", "Write Verilog, constraints, plan.json and the wiring sheet")->callback([&] {
       status_ = gen(design_);
     });
-
-    auto* command =
-        add_design("sim", "Simulate the design, measure its signal, decode its picture");
-    command->add_option("--fields", design_.options.fields, "Fields to simulate")
-        ->capture_default_str();
-    command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
-    command->add_option("--input", design_.options.input,
-                        "What to feed the source: a PNG or JPEG, text, or a capture");
-    command->add_option("--audio", design_.options.audio, "A sound file to feed the RF modulator");
-    command->add_flag("--netlist", design_.options.netlist, "Build, and simulate what was built")
-        ->excludes("--trace", "--input", "--audio");
-    command->add_flag("--switched", design_.options.switched, "Hold the standard switch high");
-    PartErrors& errors = design_.options.part_errors;
-    command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")
-        ->check(CLI::Range(0.0, 500.0));
-    auto* tolerance = command->add_option("--tolerance", errors.tolerance,
-                                          "Draw each resistor within this many per cent");
-    command->add_option("--seed", errors.seed, "Which draw")
-        ->capture_default_str()
-        ->needs(tolerance);
-    add_chip_flags(*command, false);
-    command->callback([&] { status_ = sim(design_); });
-
-    command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");
-    command->add_option("--fields", design_.options.fields, "Trace afresh, for this many fields")
-        ->each([&](const std::string&) { design_.options.trace = true; });
-    add_chip_flags(*command, true);
-    command->callback([&] { status_ = wave(design_); });
-
+    add_sim();
+    add_wave();
     add_check();
-
     add_design("build", "Make a bitstream")->callback([&] { status_ = build(design_); });
-
-    command = add_design("flash", "Send the bitstream to the board, building it first if needed");
-    command->add_flag("--permanent", flash_.permanent, "Write the flash, to outlast the power");
-    command->add_flag("--dry-run", flash_.dry_run, "Only print the programmer's command");
-    command->callback([&] { status_ = flash(design_, flash_); });
-
-    command = app_.add_subcommand("init", "Write a commented starter design");
-    command->add_option("FILE", init_.path, "The file to write")->capture_default_str();
-    command->add_option("--standard", init_.standard, "Its standard")->capture_default_str();
-    command->add_option("--board", init_.board, "Its board")->capture_default_str();
-    command->callback([&] { status_ = init(init_); });
-
-    command = app_.add_subcommand("list", "List boards, standards, sources, DACs and the rest");
-    command->add_option("TOPIC", topic_, "Just one list, such as boards");
-    command->callback([&] { status_ = list(topic_); });
+    add_flash();
+    add_init();
+    add_list();
   }
 
   ExitStatus run(int argc, char** argv) {
@@ -106,6 +66,40 @@ class CommandLine {
     return command;
   }
 
+  void add_sim() {
+    CLI::App* command =
+        add_design("sim", "Simulate the design, measure its signal, decode its picture");
+    command->add_option("--fields", design_.options.fields, "Fields to simulate")
+        ->capture_default_str();
+    command->add_flag("--trace", design_.options.trace, "Also write trace.fst and a GTKWave view");
+    command->add_option("--input", design_.options.input,
+                        "What to feed the source: a PNG or JPEG, text, or a capture");
+    command->add_option("--audio", design_.options.audio, "A sound file to feed the RF modulator");
+    command->add_flag("--netlist", design_.options.netlist, "Build, and simulate what was built")
+        ->excludes("--trace", "--input", "--audio");
+    command->add_flag("--switched", design_.options.switched,
+                      "Choose the second standard or RF channel");
+    PartErrors& errors = design_.options.part_errors;
+    command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")
+        ->check(CLI::Range(0.0, 500.0));
+    auto* tolerance = command->add_option("--tolerance", errors.tolerance,
+                                          "Draw each resistor within this many per cent");
+    command->add_option("--seed", errors.seed, "Which draw")
+        ->capture_default_str()
+        ->needs(tolerance);
+    add_chip_flags(*command, false);
+    command->callback([&] { status_ = sim(design_); });
+  }
+
+  void add_wave() {
+    CLI::App* command = add_design("wave", "Open the trace in GTKWave, simulating first if needed");
+    command->add_option("--fields", design_.options.fields, "Trace afresh, for this many fields")
+        ->each([&](const std::string&) { design_.options.trace = true; });
+    add_chip_flags(*command, true);
+    command->callback([&] { status_ = wave(design_); });
+  }
+
+  // With `traces`, giving any of them asks for a fresh trace.
   void add_chip_flags(CLI::App& command, bool traces) {
     ChipConditions& chip = design_.options.chip;
     const auto for_chip = [this, traces](CLI::Option* option) {
@@ -169,6 +163,29 @@ class CommandLine {
     command->callback([&] { status_ = check(check_); });
   }
 
+  void add_flash() {
+    CLI::App* command =
+        add_design("flash", "Send the bitstream to the board, building it first if needed");
+    command->add_flag("--permanent", flash_.permanent, "Write the flash, to outlast the power");
+    command->add_flag("--dry-run", flash_.dry_run, "Only print the programmer's command");
+    command->callback([&] { status_ = flash(design_, flash_); });
+  }
+
+  void add_init() {
+    CLI::App* command = app_.add_subcommand("init", "Write a commented starter design");
+    command->add_option("FILE", init_.path, "The file to write")->capture_default_str();
+    command->add_option("--standard", init_.standard, "Its standard")->capture_default_str();
+    command->add_option("--board", init_.board, "Its board")->capture_default_str();
+    command->callback([&] { status_ = init(init_); });
+  }
+
+  void add_list() {
+    CLI::App* command =
+        app_.add_subcommand("list", "List boards, standards, sources, DACs and the rest");
+    command->add_option("TOPIC", topic_, "Just one list, such as boards");
+    command->callback([&] { status_ = list(topic_); });
+  }
+
   void check_command(const std::string& word) {
     std::vector<std::string> names;
     for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
@@ -201,6 +218,7 @@ int main(int argc, char** argv) {
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       return fail(colorburst::ExitStatus::tool_broke, "cannot write the output. Is the disk full?");
     }
+    colorburst::throw_if_interrupted();
     return static_cast<int>(status);
   } catch (const colorburst::Interrupted& stop) {
     return 128 + stop.signal;

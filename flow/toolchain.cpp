@@ -4,6 +4,7 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
+#include "common/text.hpp"
 #include "gen/emit/shell.hpp"
 
 namespace colorburst {
@@ -57,6 +58,18 @@ Toolchain toolchain_for(const Plan& plan, const Board& board) {
                       "--freq", fmt::format("{:.6f}", plan.clock.core().value() / 1e6), "--report",
                       "timing.json", "--timing-allow-fail"});
   return tools;
+}
+
+std::string first_error(const std::string& output) {
+  for (const std::string& line : split(output, '\n')) {
+    if (line.find("ERROR: ") != std::string::npos) return replace_all(line, "ERROR: ", "");
+  }
+  return "";
+}
+
+void require_room(const fs::path& work) {
+  write_file(work / "room", std::string(std::size_t{1} << 20U, ' '));
+  fs::remove(work / "room");
 }
 
 }  // namespace colorburst

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sim/instrument/check.hpp"
-#include "sim/run/simulate.hpp"
+#include "sim/run/options.hpp"
 
 namespace colorburst {
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/run/model/converter_probe.hpp"
 #include "sim/run/model/model.hpp"
 #include "sim/run/stimulus/chip.hpp"
 

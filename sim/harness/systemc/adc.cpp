@@ -15,7 +15,7 @@ Adcs::Adcs(const sc_core::sc_module_name& name, const ChipSetup& setup)
     : sc_module(name),
       codes_per_volt_(std::ldexp(1 / setup.adc_span_volts, setup.adc_bits)),
       top_code_(std::ldexp(1, setup.adc_bits) - 1),
-      random_(setup.conditions.seed),
+      random_(1),
       noise_(std::size_t{1} << noise_index_bits) {
   std::normal_distribution<double> gaussian;
   for (float& volts : noise_)

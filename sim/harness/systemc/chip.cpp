@@ -82,8 +82,8 @@ const tms::Levels& Chip::levels() const {
   const int x = column_ - tms::picture_left;
   const int y = line_ - chip.picture_top;
   const bool inside = x >= 0 && x < tms::picture_width && y >= 0 && y < tms::picture_height;
-  const int colour = inside ? setup_.picture.at(y * tms::picture_width + x) : 0;
-  return tms::colours.at(colour == 0 ? setup_.backdrop : colour);
+  if (!inside) return tms::blanking;  // the backdrop is black
+  return tms::colours.at(setup_.picture.at(y * tms::picture_width + x));
 }
 
 Volts Chip::volts(const tms::Levels& levels) const {

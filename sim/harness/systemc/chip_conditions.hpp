@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 
 namespace colorburst {
 
@@ -17,7 +16,6 @@ struct ChipConditions {
   double start = 0.4;                              // how far through a field it is at reset
   double clock_phase = 0.3;  // periods from the field's start to GROMCLK's rise
   bool notches = false;      // in the vertical pulse, at the end of each line
-  std::uint32_t seed = 1;
 
   ChipFault fault = ChipFault::none;
   double fault_from = 0;  // seconds after reset

@@ -1,7 +1,6 @@
 // The FPGA's clock and reset, which owe nothing to the chip's crystal.
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <systemc>

@@ -18,7 +18,6 @@ struct ChipSetup {
   bool fifty_hertz = false;  // a TMS9929A
   bool cpu_clock = false;    // a TMS9128 or 9129
   ChipPicture picture{};
-  std::uint8_t backdrop = 1;  // the border's colour, which also shows through colour 0
 
   int adc_bits = 0;
   double adc_span_volts = 0;

@@ -47,7 +47,7 @@ Analogue::Analogue(const std::vector<Wire>& wires, double word_rate, int oversam
 }
 
 template <std::size_t order>
-void Analogue::convert(Channel& channel, PinWords words, float* volts) const {
+void Analogue::filter(Channel& channel, PinWords words, float* volts) const {
   State state = channel.state;
   const auto target_of = [&](std::uint64_t word) {
     return channel.settled[(word >> channel.shift) & (channel.settled.size() - 1)];
@@ -72,13 +72,12 @@ void Analogue::convert(Channel& channel, PinWords words, float* volts) const {
 void Analogue::convert(PinWords words, std::vector<float>& volts) {
   volts.resize(words.size() * oversampling_ * channels_.size());
   if (words.empty()) return;
+  static constexpr std::array of_order{&Analogue::filter<0>, &Analogue::filter<1>,
+                                       &Analogue::filter<2>, &Analogue::filter<3>,
+                                       &Analogue::filter<4>, &Analogue::filter<5>};
   float* first = volts.data();
   for (Channel& channel : channels_) {
-    if (channel.order == 0) convert<0>(channel, words, first);
-    if (channel.order == 1) convert<1>(channel, words, first);
-    if (channel.order == 3) convert<3>(channel, words, first);
-    if (channel.order == 5) convert<5>(channel, words, first);
-    ++first;
+    (this->*of_order.at(channel.order))(channel, words, first++);
   }
   started_ = true;
 }

@@ -8,7 +8,7 @@
 
 #include "gen/plan/plan.hpp"
 #include "sim/run/analogue/as_built.hpp"
-#include "sim/run/model/model.hpp"
+#include "sim/run/pin_words.hpp"
 
 namespace colorburst {
 
@@ -35,8 +35,9 @@ class Analogue {
     State state;
   };
 
+  // With the order known, the compiler unrolls the products.
   template <std::size_t order>
-  void convert(Channel& channel, PinWords words, float* volts) const;
+  void filter(Channel& channel, PinWords words, float* volts) const;
 
   std::vector<Channel> channels_;
   std::size_t oversampling_;

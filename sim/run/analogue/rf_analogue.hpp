@@ -1,10 +1,11 @@
 // The modulator's ladder, band-pass and attenuator: pins in, volts at the aerial socket out.
 #pragma once
 
+#include <complex>
 #include <vector>
 
 #include "gen/plan/rf/network.hpp"
-#include "sim/run/model/model.hpp"
+#include "sim/run/pin_words.hpp"
 
 namespace colorburst {
 

@@ -20,7 +20,7 @@ inline const std::string netlist_bench_name = "netlist_bench";
 
 struct BenchOptions {
   bool trace = false;
-  bool switched = false;            // holds the standard switch high
+  bool switched = false;            // chooses the second standard or channel
   std::optional<fs::path> input{};  // what the source is fed
   Files netlist{};  // with a top module of netlist_bench_name, which holds the plain bench
   ChipConditions chip{};
@@ -33,7 +33,7 @@ struct BenchOptions {
 // The ports that sim/harness/harness.cpp drives and reads.
 void add_harness_ports(Module& bench);
 
-// An instance of a module from sim/harness/.
+// An instance of sim/harness/bench_X.v, which is named X unless `label` is given.
 void add_harness_module(Module& bench, const std::string& name, const Bindings& parameters,
                         const Bindings& connections, const std::string& label = "");
 

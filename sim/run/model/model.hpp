@@ -3,15 +3,13 @@
 
 #include <cstdint>
 #include <functional>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "sim/run/model/bench.hpp"
+#include "sim/run/pin_words.hpp"
 
 namespace colorburst {
-
-using PinWords = std::span<const std::uint64_t>;
 
 class Model {
  public:

@@ -40,15 +40,16 @@ void add_chip(Module& bench, const Plan& plan, const Netlist& netlist, bool swit
     const std::string port = package_pin(board, signal);
     if (netlist.ports.contains(port)) connections.emplace_back(port, net);
   };
+  const auto hold = [&](const std::string& signal, bool high) {
+    connect(signal, high ? "1'b1" : "1'b0");
+  };
   connect(board.oscillator_signal, "clk");
-  if (const auto& choice = plan.design.standard_switch) {
-    connect(choice->signal, switched ? "1'b1" : "1'b0");
-  }
+  if (const auto& choice = plan.design.standard_switch) hold(choice->signal, switched);
   for (const UserPort& port : plan.design.source.pins) {
     if (port.output) continue;
-    for (const std::string& signal : port.signals) {
-      connect(signal, rests_high(plan, signal) ? "1'b1" : "1'b0");
-    }
+    const bool chooses = plan.rf && port.name == "channel_i";
+    for (const std::string& signal : port.signals)
+      hold(signal, chooses ? switched : rests_high(plan, signal));
   }
   for (const VideoPin& pin : video_pins(plan)) {
     bench.wire(package_pin(board, pin.signal));
@@ -136,10 +137,16 @@ std::string run_lockstep(const Plan& plan, bool switched, const Model& model, st
       const bool compared = clock >= outages.lock + outages.reset;
       if (compared && word >> verdict_shift != 0) fail_on_mismatch(plan, clock, word);
       if (clock < outages.watched()) opening.push_back(word);
-      if (++clock == outages.watched()) check_outages(plan, outages, opening);
+      // The band-pass blocks whatever level a modulator's pins rest at.
+      if (++clock == outages.watched() && !plan.rf) check_outages(plan, outages, opening);
     }
     take(words.subspan(static_cast<std::size_t>(early)));
   });
+}
+
+std::string lockstep_account(const Plan& plan) {
+  return fmt::format("The built design's pins match the RTL on every clock{}.\n",
+                     plan.rf ? "" : ", and hold blanking in reset");
 }
 
 }  // namespace colorburst

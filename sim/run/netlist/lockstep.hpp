@@ -12,8 +12,11 @@ namespace colorburst {
 [[nodiscard]] double lockstep_clock(const Plan& plan, const Model& model);
 
 // Like Model::run, with the chip's pins from the end of its last reset. Throws a failure if a pin
-// ever differs from the RTL's, or if the output is not blanking during a reset.
+// ever differs from the RTL's, or if a baseband output is not blanking during a reset.
 std::string run_lockstep(const Plan& plan, bool switched, const Model& model, std::uint64_t clocks,
                          const std::function<void(PinWords)>& take);
+
+// What a run that did not throw has shown.
+[[nodiscard]] std::string lockstep_account(const Plan& plan);
 
 }  // namespace colorburst

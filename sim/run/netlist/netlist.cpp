@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "flow/build.hpp"
@@ -61,12 +60,7 @@ std::string package_pin(const Board& board, const std::string& signal) {
 
 Netlist build_netlist(const Plan& plan, const fs::path& folder) {
   const Build built = build(plan, folder);
-  if (!built.timing_met()) {
-    throw Error(ExitStatus::failed,
-                fmt::format("timing is not met, so there is no bitstream to simulate. {} shows "
-                            "the slowest path.",
-                            (folder / "nextpnr.log").string()));
-  }
+  require_bitstream(built, folder);
 
   show_progress("Reading the built design back");
   const Board& board = plan.design.board.value();

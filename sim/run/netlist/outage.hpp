@@ -1,7 +1,10 @@
 // When the simulated PLL is out of lock, and what the output may do meanwhile.
 #pragma once
 
-#include "sim/run/model/model.hpp"
+#include <cstdint>
+
+#include "gen/plan/plan.hpp"
+#include "sim/run/pin_words.hpp"
 
 namespace colorburst {
 

@@ -55,15 +55,6 @@ std::optional<std::string> add_chip_port(Module& bench, const Port& port) {
   return port.bits > 1 ? fmt::format("{}[{}:0]", port.name, port.bits - 1) : port.name;
 }
 
-std::string converter_probe(const Design& design, const std::vector<Port>& ports) {
-  // A board may have no LED to spare.
-  const bool has_led = std::any_of(ports.begin(), ports.end(),
-                                   [](const Port& port) { return port.name == "led_o"; });
-  return fmt::format("{}, {}, core.pll_locked, core.status, core.chip_phase",
-                     design.source.chip.snap ? "core.snapped, core.snap_strobe" : "5'd0",
-                     has_led ? "led_o" : "1'b0");
-}
-
 ChipPicture chip_picture(const std::optional<fs::path>& input) {
   if (!input) return chip_chart();
   const Picture picture = load_picture(*input, tms::picture_width, tms::picture_height);
@@ -89,19 +80,6 @@ ChipSetup chip_setup(const Plan& plan, const ChipConditions& conditions,
 std::string chip_stimulus(const ChipSetup& setup) {
   static_assert(std::is_trivially_copyable_v<ChipSetup>);
   return {reinterpret_cast<const char*>(&setup), sizeof setup};
-}
-
-void LockWatch::see(std::uint64_t word) {
-  const ConverterStatus status = ConverterProbe(word).status();
-  if (status != status_) since_ = clock_;
-  status_ = status;
-  ++clock_;
-}
-
-std::string LockWatch::account(double hertz) const {
-  static const std::vector<std::string> names{"locked", "no video", "no clock", "the other chip"};
-  return fmt::format("The converter reports \"{}\" from {:.1f} ms after reset.\n",
-                     name_of(status_, names), 1e3 * static_cast<double>(since_) / hertz);
 }
 
 }  // namespace colorburst

@@ -111,26 +111,25 @@ void add_player(Module& bench, const std::string& wire, const std::string& suffi
 
 }  // namespace
 
-RfInputs read_rf_inputs(const Plan& plan, const std::optional<std::string>& audio,
-                        const std::optional<std::string>& video, Playing playing,
-                        const fs::path& logs) {
+RfInputs read_rf_inputs(const Plan& plan, const SimulationOptions& options, Schedule& schedule) {
   const double rate = plan.clock.frequency.value();
-  const double settling = static_cast<double>(playing.settling) / rate;
-  const double seconds = static_cast<double>(playing.clocks) / rate;
-  RfInputs inputs{.clocks = playing.clocks};
-  if (audio) read_audio(*audio, settling, seconds, inputs);
+  const double settling = static_cast<double>(schedule.capture_start) / rate;
+  const double seconds = static_cast<double>(schedule.capture_end) / rate;
+  RfInputs inputs;
+  if (options.audio) read_audio(*options.audio, settling, seconds, inputs);
   if (plan.design.source.kind != SourceKind::composite) return inputs;
 
   const double shown = seconds - settling;
+  const Trace video = options.input ? captured_video(*options.input, shown)
+                                    : encoded_bars(plan.design, shown, options.folder);
   const std::string once =
-      digitise(video ? captured_video(*video, shown) : encoded_bars(plan.design, shown, logs),
-               plan.clock.core().value(), plan.design.source.adc_bits, shown);
+      digitise(video, plan.clock.core().value(), plan.design.source.adc_bits, shown);
   // The clamp settles on the video's opening, which is then played again, so none of it is lost.
   const auto ratio = static_cast<std::uint64_t>(plan.clock.oversampling);
-  const std::size_t opening = 2 * (playing.settling / ratio);
+  const std::size_t opening = 2 * (schedule.capture_start / ratio);
   while (inputs.adc.size() < opening) inputs.adc += once.substr(0, opening - inputs.adc.size());
   inputs.adc += once;
-  inputs.clocks = inputs.adc.size() / 2 * ratio;
+  schedule.capture_end = schedule.trace_end = inputs.adc.size() / 2 * ratio;
   return inputs;
 }
 

@@ -18,16 +18,17 @@ namespace {
 // GTKWave rewrites a view when the user saves it, so the stamp has a file of its own.
 const fs::path stamp_name = "trace.stamp";
 
-void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, const fs::path& path) {
+void write_volts(const Plan& plan, const Model& model, const TracedRun& traced,
+                 const fs::path& path) {
   // The trace has room for one sample a clock, but DDR needs two to be worked out.
   const int oversampling = plan.rf ? 2 : 1;
   const PinsToVolts analogue =
-      analogue_for(plan, as_built(plan, {}), plan.clock.frequency.value(), oversampling);
+      analogue_for(plan, traced.built, plan.clock.frequency.value(), oversampling);
   const std::size_t wires = plan.output.wires.size();
   std::ofstream file(path, std::ios::binary);
   std::vector<float> volts;
   std::vector<std::uint64_t> packed;
-  model.run(clocks, [&](PinWords words) {
+  model.run(traced.clocks, [&](PinWords words) {
     analogue(words, volts);
     packed.assign(words.size(), 0);
     for (std::size_t i = 0; i < words.size() * wires; ++i) {
@@ -47,15 +48,15 @@ void write_volts(const Plan& plan, const Model& model, std::uint64_t clocks, con
 
 // The voltage comes from the network model, which needs the pins, so the design is run twice.
 void write_trace(const Plan& plan, const Generated& generated, const Model& model,
-                 std::uint64_t clocks, const fs::path& folder) {
+                 const TracedRun& traced, const fs::path& folder) {
   show_progress("Tracing");
   const TemporaryFolder work;
-  write_volts(plan, model, clocks, work / "volts");
+  write_volts(plan, model, traced, work / "volts");
   PendingFile trace(folder / "trace.fst");
-  model.trace(clocks, 1e12 / plan.clock.frequency.value(), work / "volts", trace.path());
+  model.trace(traced.clocks, 1e12 / plan.clock.frequency.value(), work / "volts", trace.path());
   fs::remove(folder / stamp_name);
   trace.commit();
-  write_file(folder / "trace.gtkw", emit_view(plan, generated));
+  write_file(folder / "trace.gtkw", emit_view(plan, generated, traced.switched));
   write_file(folder / stamp_name, fingerprint(plan, generated) + "\n");
 }
 

@@ -2,13 +2,20 @@
 #pragma once
 
 #include "gen/generate.hpp"
+#include "sim/run/analogue/as_built.hpp"
 #include "sim/run/model/model.hpp"
 
 namespace colorburst {
 
+struct TracedRun {
+  const AsBuilt& built;
+  bool switched;
+  std::uint64_t clocks;
+};
+
 // Writes trace.fst and trace.gtkw. The model must have been made for tracing.
 void write_trace(const Plan& plan, const Generated& generated, const Model& model,
-                 std::uint64_t clocks, const fs::path& folder);
+                 const TracedRun& traced, const fs::path& folder);
 
 // Whether the folder's trace is of this very design, the user's Verilog included.
 [[nodiscard]] bool trace_is_current(const Plan& plan, const fs::path& folder);

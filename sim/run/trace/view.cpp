@@ -118,8 +118,7 @@ std::string settling_window(const Generated& generated) {
 }
 
 // Any other opens on a line in the middle of the first field, from just before its sync.
-std::string window(const Plan& plan) {
-  const Raster& raster = plan.modes.front().raster;
+std::string line_window(const Plan& plan, const Raster& raster) {
   const double period = 1e12 / plan.clock.core().value();
   const auto edge = (raster.half_line() * (raster.line_one + 240)).floor();
   const auto at = [&](double clocks) {
@@ -136,10 +135,11 @@ std::string window(const Plan& plan) {
 
 }  // namespace
 
-std::string emit_view(const Plan& plan, const Generated& generated) {
-  std::string text =
-      fmt::format("[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
-                  plan.converter ? settling_window(generated) : window(plan), output_group(plan));
+std::string emit_view(const Plan& plan, const Generated& generated, bool switched) {
+  std::string text = fmt::format(
+      "[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
+      plan.converter ? settling_window(generated) : line_window(plan, plan.mode(switched).raster),
+      output_group(plan));
   for (const Group& each : groups) {
     std::string traces;
     for (const auto& signal : each.signals) {

@@ -7,6 +7,6 @@
 
 namespace colorburst {
 
-[[nodiscard]] std::string emit_view(const Plan& plan, const Generated& generated);
+[[nodiscard]] std::string emit_view(const Plan& plan, const Generated& generated, bool switched);
 
 }  // namespace colorburst

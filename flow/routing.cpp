@@ -1,0 +1,143 @@
+#include "flow/routing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "common/error.hpp"
+#include "common/process.hpp"
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+// Placement moves Fmax by about a tenth, so a near miss is worth other seeds.
+constexpr int seeds = 4;
+constexpr double near_miss = 0.85;
+
+// "$glbnet$core.pixel_clk" and "core.pixel_clk_$glb_clk" are both "core.pixel_clk".
+std::string clock_name(const std::string& net) {
+  return replace_all(replace_all(net, "$glbnet$", ""), "_$glb_clk", "");
+}
+
+ClockTiming clock_timing(const std::string& name, double needed, double achieved) {
+  return {name, std::round(needed * 100) / 100, std::floor(achieved * 100) / 100};
+}
+
+// nextpnr reports the paths between the DAC's clock and the encoder's, but does not judge them.
+// cb_clock_divider leaves them half of the encoder's period or more.
+ClockTiming crossing_timing(const Plan& plan, const nlohmann::ordered_json& paths) {
+  double longest_ns = 0;
+  for (const auto& path : paths) {
+    const std::string from = path.at("from");
+    const std::string to = path.at("to");
+    if (from == to || from == "<async>" || to == "<async>") continue;
+    double ns = 0;
+    for (const auto& step : path.at("path")) ns += step.at("delay").get<double>();
+    longest_ns = std::max(longest_ns, ns);
+  }
+  if (longest_ns == 0) throw ToolError("nextpnr's report has no path between the two clocks.");
+  return clock_timing("between clocks", plan.clock.core().value() / 1e6, 500 / longest_ns);
+}
+
+Routing read_report(const Plan& plan, const Toolchain& tools, const fs::path& report) {
+  Routing result;
+  try {
+    const auto json = nlohmann::ordered_json::parse(read_file(report));
+    const auto used = [&](const std::string& kind) {
+      return json.at("utilization").value(kind, nlohmann::ordered_json::object()).value("used", 0);
+    };
+    result = {used(tools.cell), used(tools.bram), used(tools.dsp)};
+    for (const auto& clock : json.at("fmax").items()) {
+      result.clocks.push_back(clock_timing(clock_name(clock.key()), clock.value().at("constraint"),
+                                           clock.value().at("achieved")));
+    }
+    if (plan.clock.oversampling > 1)
+      result.clocks.push_back(crossing_timing(plan, json.at("critical_paths")));
+  } catch (const nlohmann::json::exception& error) {
+    throw ToolError(fmt::format("nextpnr's report cannot be read: {}", error.what()));
+  }
+  if (result.clocks.empty()) throw ToolError("nextpnr's report names no clock.");
+  return result;
+}
+
+// With some placements nextpnr-ice40 0.4's router lets two nets evict each other for ever. Its log
+// has a row for each thousand tries, "tries | ... | ... | arcs left | times", which shows that.
+class RouterWatch {
+ public:
+  struct Stuck {};
+
+  void operator()(std::string_view text) {
+    constexpr int patience = 100;  // rows
+    const std::vector<std::string> lines = split(partial_ + std::string(text), '\n');
+    partial_ = lines.back();
+    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+      const std::vector<std::string> cells = split(lines[i], '|');
+      const long left = cells.size() == 6 ? std::strtol(cells[3].c_str(), nullptr, 10) : 0;
+      if (left == 0) continue;
+      idle_rows_ = left < fewest_left_ ? 0 : idle_rows_ + 1;
+      fewest_left_ = std::min(fewest_left_, left);
+      if (idle_rows_ == patience) throw Stuck{};
+    }
+  }
+
+ private:
+  std::string partial_;
+  long fewest_left_ = std::numeric_limits<long>::max();
+  int idle_rows_ = 0;
+};
+
+// nextpnr's log, or nothing if this seed's placement cannot be routed.
+std::optional<std::string> route(const Plan& plan, const Toolchain& tools, int seed,
+                                 const fs::path& work, const fs::path& failure_log) {
+  show_progress(seed == 1 ? "Placing and routing" : "Trying another placement");
+  Command command{tools.route, work};
+  command.arguments.insert(command.arguments.end(), {"--seed", std::to_string(seed)});
+  if (plan.design.board.value().device.family == Family::ice40) {
+    command.arguments.insert(command.arguments.end(), {"--log", "/dev/fd/3"});
+    command.data = RouterWatch();
+  }
+  Outcome outcome;
+  try {
+    outcome = run(command);
+  } catch (const RouterWatch::Stuck&) {
+    return std::nullopt;
+  }
+  if (outcome.status == 0) return outcome.output;
+  const std::string error = first_error(outcome.output);
+  for (const char* full : {"no BELs remaining", "Failed to expand region", "legal placement"}) {
+    if (error.find(full) == std::string::npos) continue;
+    plan.design.settings.refuse(
+        "board", fmt::format("the design does not fit ({}). Use a larger board.", error));
+  }
+  report_failure("nextpnr", outcome, failure_log);
+}
+
+}  // namespace
+
+const ClockTiming& Routing::tightest() const {
+  return *std::ranges::min_element(clocks, {}, &ClockTiming::margin);
+}
+
+Routing place_and_route(const Plan& plan, const Toolchain& tools, const fs::path& work,
+                        const fs::path& failure_log) {
+  std::optional<Routing> routing;
+  for (int seed = 1; seed <= seeds; ++seed) {
+    const auto log = route(plan, tools, seed, work, failure_log);
+    if (!log) continue;
+    require_room(work);
+    routing = read_report(plan, tools, work / "timing.json");
+    routing->log = *log;
+    if (routing->timing_met() || routing->tightest().margin() < near_miss) break;
+  }
+  if (routing) return *routing;
+  throw ToolError(fmt::format(
+      "nextpnr could not route any of {} placements. Use a smaller design or a larger board.",
+      seeds));
+}
+
+}  // namespace colorburst

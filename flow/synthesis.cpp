@@ -1,0 +1,61 @@
+#include "flow/synthesis.hpp"
+
+#include "common/error.hpp"
+#include "common/process.hpp"
+#include "common/text.hpp"
+
+namespace colorburst {
+namespace {
+
+// Yosys takes a file's name as a pattern, so "a[1].v" would read a1.v. It also chooses its reader
+// by the extension, so it would refuse "A.V" and run "a.ys".
+void add_user_files(const std::vector<fs::path>& files, std::vector<std::string>& arguments) {
+  bool system_verilog = false;
+  bool unusual = false;
+  for (const fs::path& path : files) {
+    std::string name = path;
+    for (const std::string special : {"\\", "[", "*", "?"})
+      name = replace_all(name, special, std::string("\\").append(special));
+    arguments.push_back(name);
+    system_verilog = system_verilog || lower(path.extension().string()) == ".sv";
+    unusual = unusual || (path.extension() != ".v" && path.extension() != ".sv");
+  }
+  if (!unusual) return;
+  arguments.insert(arguments.begin() + 1,
+                   {"-f", system_verilog ? "verilog -defer -sv" : "verilog -defer"});
+}
+
+// Yosys lists what it opened as a make rule, in which the generated files have relative names.
+std::map<std::string, std::string> user_inputs(const fs::path& rule) {
+  std::map<std::string, std::string> inputs;
+  for (const std::string& word : split(replace_all(trim(read_file(rule)), "\\ ", "\n"), ' ')) {
+    const std::string path = replace_all(word, "\n", " ");
+    if (!path.starts_with('/') || path.find("/share/yosys/") != std::string::npos) continue;
+    if (fs::is_regular_file(path)) inputs[path] = digest(read_file(path));
+  }
+  return inputs;
+}
+
+}  // namespace
+
+Synthesis synthesise(const Plan& plan, const Generated& generated, const Toolchain& tools,
+                     const fs::path& work, const fs::path& failure_log) {
+  show_progress("Synthesising");
+  Command command{{"yosys", "-E", "inputs.d", "-p", tools.synthesis}, work};
+  for (const std::string& name : generated.verilog_files) command.arguments.push_back(name);
+  const auto& module = plan.design.source.module;
+  if (module) add_user_files(module->files, command.arguments);
+
+  const Outcome outcome = run(command);
+  require_room(work);
+  if (outcome.status == 0) return {outcome.output, user_inputs(work / "inputs.d")};
+  // What colorburst emits is known to synthesise, so a refusal is about the user's files. ABC sees
+  // only gates, so it fails for other reasons, such as being killed.
+  const std::string error = first_error(outcome.output);
+  if (module && !error.empty() && !error.starts_with("ABC")) {
+    throw BadInput(error.starts_with('/') ? error : module->origin + ": " + error);
+  }
+  report_failure("yosys", outcome, failure_log);
+}
+
+}  // namespace colorburst

@@ -1,0 +1,29 @@
+// What `sim` and `wave` are asked to do.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "gen/plan/plan.hpp"
+#include "sim/harness/systemc/chip_conditions.hpp"
+#include "sim/run/analogue/as_built.hpp"
+
+namespace colorburst {
+
+struct SimulationOptions {
+  fs::path folder{};
+  int fields = 4;
+  bool trace = false;
+  bool netlist = false;   // builds, and runs the result beside the RTL
+  bool switched = false;  // chooses the second standard or channel
+  PartErrors part_errors{};
+  std::optional<std::string> input{};  // a picture, the terminal's text, or a capture of video
+  std::optional<std::string> audio{};
+  ChipConditions chip{};
+  std::string chip_flag{};  // one of the flags that set `chip`, if any did
+};
+
+// Throws BadInput for a flag that does not suit the design.
+void check_options(const Plan& plan, const SimulationOptions& options);
+
+}  // namespace colorburst
