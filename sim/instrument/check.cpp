@@ -1,6 +1,6 @@
 #include "sim/instrument/check.hpp"
 
-#include "sim/instrument/display/page.hpp"
+#include "sim/instrument/report/page.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/television.hpp"
 #include "sim/instrument/rf/sound.hpp"

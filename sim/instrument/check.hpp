@@ -6,8 +6,8 @@
 #include <string>
 
 #include "common/files.hpp"
-#include "sim/instrument/own_clocks.hpp"
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/standards/own_clocks.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "sim/instrument/own_clocks.hpp"
+#include "sim/instrument/standards/own_clocks.hpp"
 
 namespace colorburst {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gen/plan/plan.hpp"
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 #include "sim/run/options.hpp"
 
 namespace colorburst {

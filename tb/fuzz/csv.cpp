@@ -1,6 +1,6 @@
 #include <fstream>
 
-#include "sim/instrument/capture/csv_file.hpp"
+#include "sim/instrument/capture/csv/csv_file.hpp"
 #include "tb/fuzz/target.hpp"
 
 void colorburst::fuzz(std::string_view bytes) {

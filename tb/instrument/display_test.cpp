@@ -1,7 +1,7 @@
 // The plots, the page, and the files that hold them.
 #include "common/error.hpp"
 #include "sim/instrument/display/canvas.hpp"
-#include "sim/instrument/display/page.hpp"
+#include "sim/instrument/report/page.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "tb/instrument/bench.hpp"
 

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "common/error.hpp"
-#include "sim/instrument/capture/csv_file.hpp"
+#include "sim/instrument/capture/csv/csv_file.hpp"
 #include "sim/instrument/capture/raw_file.hpp"
 #include "sim/instrument/capture/sound_file.hpp"
 

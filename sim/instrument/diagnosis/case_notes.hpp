@@ -1,7 +1,7 @@
 // The failures that are still to be explained, and the diagnoses so far.
 #pragma once
 
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

@@ -1,7 +1,7 @@
 // Turns failed measurements into faults that a person can act on.
 #pragma once
 
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

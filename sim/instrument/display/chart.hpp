@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/instrument/display/canvas.hpp"
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

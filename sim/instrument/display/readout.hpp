@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/instrument/display/picture.hpp"
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

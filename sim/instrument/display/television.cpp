@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "sim/instrument/display/demodulator.hpp"
-#include "sim/instrument/matrix.hpp"
+#include "sim/instrument/standards/matrix.hpp"
 
 namespace colorburst::instrument {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sim/instrument/display/picture.hpp"
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

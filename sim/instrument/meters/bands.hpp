@@ -1,7 +1,7 @@
 // Cuts the picture into bands of like lines, each of which may be a test pattern.
 #pragma once
 
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

@@ -1,7 +1,7 @@
 // Recognises colour bars, and measures each.
 #pragma once
 
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

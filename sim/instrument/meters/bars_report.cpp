@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/matrix.hpp"
+#include "sim/instrument/standards/matrix.hpp"
 
 namespace colorburst::instrument {
 namespace {

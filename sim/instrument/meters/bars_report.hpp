@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/instrument/check.hpp"
-#include "sim/instrument/matrix.hpp"
+#include "sim/instrument/standards/matrix.hpp"
 #include "sim/instrument/meters/bars.hpp"
 
 namespace colorburst::instrument {

@@ -7,7 +7,7 @@
 #include "sim/instrument/receiver/acquire.hpp"
 #include "sim/instrument/receiver/field.hpp"
 #include "sim/instrument/receiver/slicer.hpp"
-#include "sim/instrument/receiver/video_filter.hpp"
+#include "sim/instrument/receiver/feed.hpp"
 
 namespace colorburst::instrument {
 

@@ -1,7 +1,7 @@
 #include "sim/instrument/receiver/subcarrier.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/standards.hpp"
+#include "sim/instrument/standards/standards.hpp"
 
 namespace colorburst::instrument {
 namespace {

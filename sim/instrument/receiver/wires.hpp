@@ -4,7 +4,7 @@
 #include "sim/instrument/capture/probe.hpp"
 #include "sim/instrument/dsp/statistics.hpp"
 #include "sim/instrument/receiver/field.hpp"
-#include "sim/instrument/receiver/video_filter.hpp"
+#include "sim/instrument/receiver/feed.hpp"
 #include "sim/instrument/receiver/wiring.hpp"
 
 namespace colorburst::instrument {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/instrument/check.hpp"
-#include "sim/instrument/connection.hpp"
+#include "sim/instrument/standards/connection.hpp"
 
 namespace colorburst::instrument {
 

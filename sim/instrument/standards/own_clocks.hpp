@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/instrument/standards.hpp"
+#include "sim/instrument/standards/standards.hpp"
 
 namespace colorburst::instrument {
 

@@ -1,4 +1,4 @@
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 
 #include <fmt/core.h>
 

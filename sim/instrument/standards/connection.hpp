@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/instrument/matrix.hpp"
+#include "sim/instrument/standards/matrix.hpp"
 
 namespace colorburst::instrument {
 

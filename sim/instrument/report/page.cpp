@@ -1,4 +1,4 @@
-#include "sim/instrument/display/page.hpp"
+#include "sim/instrument/report/page.hpp"
 
 #include <fmt/core.h>
 

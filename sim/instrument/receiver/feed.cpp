@@ -1,4 +1,4 @@
-#include "sim/instrument/receiver/video_filter.hpp"
+#include "sim/instrument/receiver/feed.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/instrument/capture/csv_file.hpp"
+#include "sim/instrument/capture/csv/csv_file.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <limits>
 
 #include "common/error.hpp"
-#include "sim/instrument/capture/csv_layout.hpp"
-#include "sim/instrument/capture/csv_text.hpp"
+#include "sim/instrument/capture/csv/csv_layout.hpp"
+#include "sim/instrument/capture/csv/csv_text.hpp"
 
 namespace colorburst::instrument {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

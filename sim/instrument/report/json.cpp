@@ -1,7 +1,7 @@
 // report.json. Apart from report.cpp because the JSON library is slow to compile.
 #include <nlohmann/json.hpp>
 
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/instrument/capture/csv_layout.hpp"
+#include "sim/instrument/capture/csv/csv_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 
 #include "common/error.hpp"
 #include "common/text.hpp"
-#include "sim/instrument/capture/csv_text.hpp"
+#include "sim/instrument/capture/csv/csv_text.hpp"
 
 namespace colorburst::instrument {
 namespace {

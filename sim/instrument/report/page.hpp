@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "sim/instrument/report.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

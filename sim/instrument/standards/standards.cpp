@@ -1,5 +1,5 @@
 // Figures from SMPTE 170M, ITU-R BT.470 and BT.1700. docs/measurements.md lists them.
-#include "sim/instrument/standards.hpp"
+#include "sim/instrument/standards/standards.hpp"
 
 #include <fmt/core.h>
 

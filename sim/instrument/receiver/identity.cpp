@@ -1,4 +1,4 @@
-#include "sim/instrument/identity.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/instrument/connection.hpp"
+#include "sim/instrument/standards/connection.hpp"
 
 #include <fmt/core.h>
 

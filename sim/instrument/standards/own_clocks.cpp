@@ -1,4 +1,4 @@
-#include "sim/instrument/own_clocks.hpp"
+#include "sim/instrument/standards/own_clocks.hpp"
 
 #include <fmt/core.h>
 

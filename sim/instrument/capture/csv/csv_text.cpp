@@ -1,4 +1,4 @@
-#include "sim/instrument/capture/csv_text.hpp"
+#include "sim/instrument/capture/csv/csv_text.hpp"
 
 #include <fmt/core.h>
 
