@@ -9,6 +9,7 @@
 #include "sim/instrument/meters/line_meter.hpp"
 #include "sim/instrument/meters/line_shape.hpp"
 #include "sim/instrument/meters/patterns.hpp"
+#include "sim/instrument/meters/reasons.hpp"
 #include "sim/instrument/meters/vertical_meter.hpp"
 #include "sim/instrument/meters/wire_report.hpp"
 #include "sim/instrument/receiver/receiver.hpp"
@@ -20,18 +21,19 @@ namespace colorburst::instrument {
 namespace {
 
 // Tunes to the channel that was asked for, or else to the first that carries sync.
-Receiver tune(CheckOptions options, const Wiring& wiring, Report& report) {
-  if (!wiring.channels.empty()) options.channel = wiring.channels[sync_wire(wiring.connection)];
-  std::unique_ptr<SampleSource> source = open_capture(options.capture);
-  const std::vector<std::string> channels = source->format().channels;
-  report.notes = source->format().notes;
-  Receiver first(Probe(std::move(source), options));
+Receiver tune(const CaptureFile& file, const Wiring& wiring, Report& report) {
+  const CheckOptions& options = file.options();
+  const std::vector<Channel> candidates =
+      !wiring.channels.empty() ? std::vector{wiring.channels[sync_wire(wiring.connection)]}
+      : options.channel        ? std::vector{file.channel_named(*options.channel)}
+                               : file.all_channels();
+  Receiver first(file.probe(candidates.front()));
   if (first.lock()) return first;
-  const std::size_t candidates = options.channel ? 0 : channels.size();
-  for (std::size_t n = 1; n < candidates; ++n) {
-    Receiver other(probe_channel(options, channels[n]));
+  for (std::size_t n = 1; n < candidates.size(); ++n) {
+    Receiver other(file.probe(candidates[n]));
     if (!other.lock()) continue;
-    report.notes.push_back(fmt::format("Channel {} is the first that carries sync.", channels[n]));
+    report.notes.push_back(
+        fmt::format("Channel {} is the first that carries sync.", file.format().channels[n]));
     return other;
   }
   throw BadInput(fmt::format("{}: {}.", options.capture.string(), first.complaint()));
@@ -112,12 +114,10 @@ void measure_picture(const CheckOptions& options, Analysis& analysis) {
 
   const bool delay_line =
       analysis.bars ? analysis.bars->delay_line : identity.profile == Profile::tvt;
-  const std::string_view obstacle =
-      !options.expect_bars.value_or(true) ? "the picture is not a test pattern"
-      : delay_line ? "a delay line sets only the hue, of a square wave of fixed size"
-                   : "";
-  report_patterns(obstacle.empty() ? lines : std::vector<LineView>(), analysis.bars, identity,
-                  obstacle, analysis.report);
+  const std::string_view obstacle = !options.expect_bars.value_or(true) ? because::not_a_pattern
+                                    : delay_line                        ? because::delay_line
+                                                                        : "";
+  report_patterns(lines, analysis.bars, identity, obstacle, analysis.report);
 }
 
 OwnClocks own_clocks_of(const CheckOptions& options, const Identity& identity) {
@@ -158,10 +158,11 @@ struct Stated {
   std::optional<Profile> profile;
 };
 
-void measure_video(Receiver receiver, const Wiring& wiring, const CheckOptions& options,
-                   Stated stated, Analysis& analysis) {
+void measure_video(Receiver receiver, const Wiring& wiring, const CaptureFile& file, Stated stated,
+                   Analysis& analysis) {
+  const CheckOptions& options = file.options();
   const SyncLock lock = *receiver.lock();
-  Wires wires(options, wiring, lock.depth);
+  Wires wires(file, wiring, lock.depth);
   Fields opening = opening_fields(receiver, wires, options);
   analysis.identity = identify(opening, lock.line_period, receiver.volts(), wiring.connection,
                                stated.standard, stated.profile);
@@ -179,10 +180,11 @@ void measure_video(Receiver receiver, const Wiring& wiring, const CheckOptions& 
   }
 }
 
-Analysis analyse_baseband(const CheckOptions& options, Stated stated) {
+Analysis analyse_baseband(const CaptureFile& file, Stated stated) {
   Analysis analysis;
-  const Wiring wiring = find_wiring(options);
-  measure_video(tune(options, wiring, analysis.report), wiring, options, stated, analysis);
+  analysis.report.notes = file.format().notes;
+  const Wiring wiring = find_wiring(file);
+  measure_video(tune(file, wiring, analysis.report), wiring, file, stated, analysis);
   if (!analysis.identity.volts) {
     analysis.report.notes.emplace_back(
         "The file carries no volts: levels are judged against the sync height.");
@@ -190,23 +192,24 @@ Analysis analyse_baseband(const CheckOptions& options, Stated stated) {
   return analysis;
 }
 
-Analysis analyse_rf(const Station& station, Stated stated, bool precorrected = true) {
+Analysis analyse_rf(const CaptureFile& file, const Station& station, Stated stated,
+                    bool precorrected = true) {
   Analysis analysis;
   analysis.rf = std::make_shared<Reception>(Reception{station, precorrected});
-  analysis.report.notes = station.notes;
-  const CheckOptions& options = station.input;
-  Receiver receiver(Probe(open_detector(*analysis.rf), {.capture = options.capture}));
+  analysis.report.notes = file.format().notes;
+  const CheckOptions& options = file.options();
+  Receiver receiver(Probe(open_detector(file, *analysis.rf), {.capture = options.capture}));
   if (!receiver.lock() || receiver.lock()->inverted) {
     throw BadInput(fmt::format(
         "{}: the carrier at {:.2f} MHz has no line sync at its peaks, so it is not a negatively "
         "modulated picture.",
         options.capture.string(), station.carrier / 1e6));
   }
-  measure_video(std::move(receiver), {}, options, stated, analysis);
+  measure_video(std::move(receiver), {}, file, stated, analysis);
   if (precorrected && lacks_precorrection(analysis)) {
     analysis.rf.reset();
     analysis.fields.clear();
-    return analyse_rf(station, stated, false);
+    return analyse_rf(file, station, stated, false);
   }
   report_rf(analysis);
   return analysis;
@@ -214,12 +217,19 @@ Analysis analyse_rf(const Station& station, Stated stated, bool precorrected = t
 
 }  // namespace
 
+std::vector<LineView> Analysis::best_lines() const {
+  if (bars) return bars->lines;
+  const std::vector<LineView> lines = picture_lines(fields, identity);
+  return lines.empty() ? lines_of(fields, 0) : lines;
+}
+
 Analysis analyse(const CheckOptions& options) {
   const Stated stated{
       options.standard ? &standard_named(*options.standard) : nullptr,
       options.profile ? std::optional(profile_named(*options.profile)) : std::nullopt};
-  const std::optional<Station> station = find_station(options);
-  Analysis analysis = station ? analyse_rf(*station, stated) : analyse_baseband(options, stated);
+  const CaptureFile file(options);
+  const std::optional<Station> station = find_station(file);
+  Analysis analysis = station ? analyse_rf(file, *station, stated) : analyse_baseband(file, stated);
   analysis.report.diagnoses = diagnose(analysis.report, analysis.identity);
   return analysis;
 }

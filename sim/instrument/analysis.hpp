@@ -3,8 +3,9 @@
 
 #include <memory>
 
-#include "sim/instrument/check.hpp"
 #include "sim/instrument/meters/bars.hpp"
+#include "sim/instrument/options.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 
@@ -20,6 +21,9 @@ struct Analysis {
   std::optional<Bars> bars;
   std::shared_ptr<Reception> rf;  // Null unless the video was demodulated from RF.
   Report report;
+
+  // The lines that carry bars, or else those that carry picture, or else any. Never empty.
+  [[nodiscard]] std::vector<LineView> best_lines() const;
 };
 
 [[nodiscard]] Analysis analyse(const CheckOptions& options);

@@ -1,8 +1,8 @@
 #include "sim/instrument/check.hpp"
 
-#include "sim/instrument/report/page.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/television.hpp"
+#include "sim/instrument/report/page.hpp"
 #include "sim/instrument/rf/sound.hpp"
 
 namespace colorburst::instrument {

@@ -1,13 +1,17 @@
-#include <fstream>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "sim/instrument/capture/csv/csv_file.hpp"
 #include "tb/fuzz/target.hpp"
 
 void colorburst::fuzz(std::string_view bytes) {
-  static const TemporaryFolder folder;
-  fs::remove(folder / "scope.csv");  // Truncating it would wait for the disk.
-  std::ofstream(folder / "scope.csv", std::ios::binary) << bytes;
-  const auto source = instrument::open_csv_file(folder / "scope.csv");
+  // The reader takes a path, and this one never touches the disk.
+  static const int file = memfd_create("scope.csv", 0);
+  static const fs::path path = "/proc/self/fd/" + std::to_string(file);
+  require(
+      ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), bytes.size(), 0) == std::ssize(bytes),
+      "the input can be written");
+  const auto source = instrument::survey_csv_file(path)();
   const instrument::SourceFormat& format = source->format();
   require(!format.channels.empty(), "there is a channel");
   std::vector<float> samples(16 * format.channels.size());

@@ -1,7 +1,6 @@
 // Captures as probes and oscilloscopes make them, and files that hold no video.
 #include <sndfile.h>
 
-#include "common/error.hpp"
 #include "tb/instrument/bench.hpp"
 
 namespace colorburst::instrument {
@@ -14,7 +13,7 @@ class Capture : public Bench {
  protected:
   void expect_refusal(const char* cause) {
     options.folder = folder / "out";
-    EXPECT_THAT([&] { measure(); }, testing::ThrowsMessage<BadInput>(HasSubstr(cause)));
+    Bench::expect_refusal(cause);
     EXPECT_FALSE(fs::exists(folder / "out"));
   }
 };
@@ -129,6 +128,20 @@ TEST_F(Capture, ChannelsAreSearchedChosenAndAdded) {
 
   options.channel = "3";
   expect_refusal("no channel \"3\"");
+}
+
+TEST_F(Capture, AChannelsNameMayHoldAPlusOrAComma) {
+  const Signal signal = some_lines(broadcast("ntsc"), 4);
+  const std::vector<float> video = render(signal), idle(video.size(), 0.5);
+  for (const std::string name : {"Video+", "Video, out"}) {
+    record_csv("Trigger,\"" + name + '"', {idle, video}, signal.rate);
+    options.channel.reset();
+    measure();
+    EXPECT_THAT(report.notes, testing::Contains(HasSubstr("Channel " + name + " is the first")));
+    options.channel = name;
+    measure();
+    expect_pass();
+  }
 }
 
 TEST_F(Capture, FilesWithoutVideoAreRefusedWithTheCause) {

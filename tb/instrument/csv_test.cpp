@@ -1,7 +1,6 @@
 // Text captures as oscilloscopes lay them out. Each holds the same samples at 25 MS/s.
 #include <fmt/format.h>
 
-#include "common/error.hpp"
 #include "common/text.hpp"
 #include "sim/instrument/capture/source.hpp"
 #include "tb/instrument/bench.hpp"
@@ -52,7 +51,12 @@ const Layout layouts[] = {
     {"BareCommas", "", "{2:.3f}\n", false, true},
     {"Spaces", "# sample rate 25 MS/s\n", "  {0}   {2}\r"},
     {"Tabs", "\xEF\xBB\xBFt/µs\tU/mV\n", "{3:.2f}\t{4:.0f}\n"},
-    {"DamagedStart", "Time (us),CH1 (mV)\n-0.08,5\n-0.04,#N/A\n", "{3:.2f},{4:.0f}\n"},
+    {"Titles", "2 channels,saved 2024-01-05\n2500,points\nTime,CH1\nus,mV\n", "{3:.2f},{4:.0f}\n"},
+    {"NumberedHeading", "; Samplerate: 25 MHz\n1(mV)\n", "{4:.0f}\n"},
+    {"Underlined", "Time,CH1\n----,----\n# run 2\n", "{1:e},{2}\n"},
+    {"UnnamedIndex", "# sample rate 25 MS/s\n,0\n", "{0},{2}\n"},
+    {"GreekMicro", "Time (μs),CH1 (μV)\n", "{3:.2f},{4:.0f}e3\n"},
+    {"Latin1Micro", "Time (\xB5s),CH1 (\xB5V)\n", "{3:.2f},{4:.0f}e3\n"},
     {"TimeLast", "CH1 (V),Time (s)\n", "{2},{1:e}\n"},
     {"Quoted", "\"Time (us)\",\"Video, out\"\n", "\"{3:.2f}\",\"{2}\"\n"},
 };
@@ -117,6 +121,38 @@ TEST_F(Csv, FewerSamplesThanDeclaredAreNoted) {
     read(text_of({"", "Record Length,10k\nSource,CH1\n", row}));
     EXPECT_THAT(format.notes, testing::ElementsAre(testing::HasSubstr("2500 of the 10000")));
   }
+}
+
+TEST_F(Csv, ADamagedOpeningRowIsRefusedIfItsTimeShowsThatItIsASample) {
+  const auto after = [](const char* opening) {
+    return text_of({"", opening, "{3:.2f},{4:.0f}\n"});
+  };
+  expect_refusal(after("Time (us),CH1 (mV)\n-0.04,high\n"),
+                 "scope.csv:2: \"high\" is not a number");
+  expect_refusal(after("-0.04,1.2.3\n"), "scope.csv:1: \"1.2.3\" is not a number");
+  expect_refusal(after("Time,CH1\n-0.08,5\n-0.04,#N/A\n"), "scope.csv:3: \"#N/A\" is not a number");
+  expect_refusal(after("Time,CH1\n-0.08,5\nlate,5\n"), "scope.csv:4: a sample is missing");
+}
+
+TEST_F(Csv, AnOpeningRowThatMayBeADamagedSampleIsNoted) {
+  const auto expect_note = [&](const std::string& opening, const char* row, const char* note) {
+    SCOPED_TRACE(opening);
+    expect_samples(text_of({"", ("# sample rate 25 MS/s\n" + opening).c_str(), row}), true);
+    EXPECT_THAT(format.notes, testing::ElementsAre(testing::StartsWith(note)));
+  };
+  for (const std::string damaged : {"-0.0x4,5", "late,5", "#N/A,5", ",5", "-0.04", "junk"}) {
+    expect_note("Time (us),CH1 (mV)\n\n" + damaged + "\n", "{3:.2f},{4:.0f}\n",
+                "Line 4 was left out");
+  }
+  expect_note("CH1 (mV)\nhigh\n", "{4:.0f}\n", "Line 3 was left out");
+  expect_note("CH1 (mV)\n5\n6\n#N/A\n", "{4:.0f}\n", "Lines 3 to 5 were left out");
+  expect_note("0.2x\n", "{2}\n", "Line 2 was left out");
+}
+
+TEST_F(Csv, ASpreadsheetsErrorIsNotTakenForAComment) {
+  const std::string half = text_of({"", "", "{2}\n"});
+  expect_refusal(half + "#DIV/0!\n" + half, "scope.csv:2502: a sample is missing");
+  EXPECT_EQ(read(half + "#done!\n" + half).size(), 2 * rows);
 }
 
 TEST_F(Csv, DamageIsNamed) {

@@ -1,8 +1,7 @@
 // The plots, the page, and the files that hold them.
-#include "common/error.hpp"
 #include "sim/instrument/display/canvas.hpp"
-#include "sim/instrument/report/page.hpp"
 #include "sim/instrument/display/plots.hpp"
+#include "sim/instrument/report/page.hpp"
 #include "tb/instrument/bench.hpp"
 
 namespace colorburst::instrument {
@@ -10,12 +9,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::Not;
-
-Signal some_lines(Signal signal, double lines) {
-  signal.start_line = 99.9;
-  signal.lines = lines;
-  return signal;
-}
 
 class Display : public Bench {
  protected:
@@ -74,6 +67,17 @@ TEST_F(Display, AWrongHueMovesTheDotAndNotTheTarget) {
   EXPECT_TRUE(near(1.05 * red, 103.5, target));
 }
 
+TEST_F(Display, FullSmpteBarsGetTheBoxesOfFullBars) {
+  Signal signal = broadcast("pal");
+  signal.bars_across = 7;
+  for (synthesiser::Bar& bar : std::span(signal.bars).subspan(1, 6))
+    bar = {bar.luma / 0.75, bar.chroma / 0.75, bar.angle};
+  show_vectors(signal);
+  const double red = signal.bars[5].chroma / (2 * 0.72 * 700);
+  EXPECT_TRUE(near(red, 103.5, dot));
+  EXPECT_TRUE(near(1.05 * red, 103.5, target));
+}
+
 TEST_F(Display, DelayLineBarsGetTheSpokesOfTheirPalette) {
   const Signal signal = typewriter("ntsc", 945e6 / 22);
   show_vectors(signal);
@@ -114,13 +118,6 @@ TEST_F(Display, NoEarlierPictureOutlivesARun) {
   signal.gain = 0;
   EXPECT_THROW(measure(some_lines(signal, 4)), BadInput);
   EXPECT_TRUE(written("picture.png") && page() == before);
-}
-
-TEST_F(Display, AFileNameStaysText) {
-  options.capture = folder / "<b>\"R&D\" {0}.wav";
-  measure(some_lines(broadcast("pal"), 4));
-  EXPECT_THAT(page(), HasSubstr("<h1>&lt;b&gt;&quot;R&amp;D&quot; {0}.wav</h1>"));
-  EXPECT_THAT(page(), Not(HasSubstr("<b>")));
 }
 
 TEST(Page, PutsTheDiagnosesFirstAndEscapesEveryText) {

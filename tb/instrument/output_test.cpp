@@ -1,4 +1,4 @@
-// report.json and the table.
+// report.json, the table, and a user's text in each form of the report.
 #include <nlohmann/json.hpp>
 
 #include "tb/instrument/bench.hpp"
@@ -32,6 +32,30 @@ TEST_F(Bench, WritesTheReportAndThePicture) {
   EXPECT_TRUE(table["lines_per_field"]["pass"].is_null());
   EXPECT_THAT(table["lines_per_field"]["reason"].get<std::string>(),
               testing::HasSubstr("vertical"));
+}
+
+TEST_F(Bench, AUsersTextStaysText) {
+  const Signal signal = some_lines(broadcast("pal"), 4);
+  const std::vector<float> video = render(signal), idle(video.size(), 0.5);
+  options.capture = folder / "<b>\"R&D's\" {0}\\\xE9<.csv";
+  options.folder = folder / "out";
+  record_csv("Trigger,</script><b>R&D's \"x\"\\\x1B[2J\xE9<{0}", {idle, video}, signal.rate);
+  measure();
+
+  const std::string page = read_file(folder / "out/report.html");
+  EXPECT_THAT(page,
+              testing::HasSubstr("<h1>&lt;b&gt;&quot;R&amp;D's&quot; {0}\\\uFFFD&lt;.csv</h1>"));
+  EXPECT_THAT(page,
+              testing::HasSubstr(
+                  "Channel &lt;/script&gt;&lt;b&gt;R&amp;D's &quot;x&quot;\\ [2J\uFFFD&lt;{0} is"));
+  for (const char* raw : {"<b>", "</script>", "\xE9", "\x1B"})
+    EXPECT_EQ(page.find(raw), std::string::npos) << raw;
+
+  // The parser refuses anything that is not UTF-8.
+  const auto json = nlohmann::json::parse(read_file(folder / "out/report.json"));
+  EXPECT_EQ(json["notes"][0],
+            "Channel </script><b>R&D's \"x\"\\\x1B[2J\uFFFD<{0} is the first that carries sync.");
+  EXPECT_EQ(to_table(report).find('\x1B'), std::string::npos);
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 // The TMS9928A's and TMS9929A's rasters, judged against their own crystal.
-#include "common/error.hpp"
 #include "sim/instrument/analysis.hpp"
 #include "sim/instrument/display/television.hpp"
 #include "tb/instrument/bench.hpp"

@@ -1,7 +1,6 @@
 // The RF receiver, against hacktv and against a transmitter with one fault at a time.
 #include <fmt/core.h>
 
-#include "common/error.hpp"
 #include "sim/instrument/capture/source.hpp"
 #include "sim/instrument/dsp/trace.hpp"
 #include "tb/instrument/bench.hpp"
@@ -51,9 +50,6 @@ class Rf : public Bench {
     Trace audio{48000, 0, std::vector<float>(48000)};
     audio.samples.resize(file->read(audio.samples));
     return std::abs(audio.fit_tone(audio.extent(), pitch).phasor);
-  }
-  void expect_refusal(const char* words) {
-    EXPECT_THAT([&] { measure(); }, testing::ThrowsMessage<BadInput>(HasSubstr(words)));
   }
 
   Transmission sent;
@@ -165,6 +161,25 @@ TEST_F(Rf, WhatCannotBeTunedIsRefused) {
   sent.blanking = 1;
   record_rf();
   expect_refusal("no line sync");
+}
+
+// System I and its margins are 14 MHz wide.
+TEST_F(Rf, EmissionsAreNotJudgedWhereTheCaptureCannotHoldThem) {
+  Signal video = some_lines(broadcast("pal"), 20);
+  video.rate = 13e6;
+  std::vector<std::complex<float>> samples;
+  for (const float volts : render(video)) {
+    const double time = static_cast<double>(samples.size()) / video.rate;
+    samples.emplace_back((0.75 - volts / 1.2 + 0.15 * carrier_at(6e6, time)) *
+                         carrier_at(-2.75e6, time));
+  }
+  options.capture = folder / "narrow.cf32";
+  options.rate = video.rate;
+  write_file(options.capture, std::string(reinterpret_cast<const char*>(samples.data()),
+                                          sizeof(samples[0]) * samples.size()));
+  measure();
+  EXPECT_THAT(report.notes.front(), HasSubstr("system I"));
+  EXPECT_FALSE(report.at("out_of_channel").value);
 }
 
 struct RfFault {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <random>
 #include <span>
@@ -34,41 +35,67 @@ std::array<Bar, 8> bars_without_setup(double white) {
 
 class Waveform {
  public:
-  explicit Waveform(const Signal& signal) : s_(signal), period_(1e6 / signal.line_rate) {}
+  explicit Waveform(const Signal& signal)
+      : s_(signal),
+        period_(1e6 / signal.line_rate),
+        filter_loss_(std::hypot(1, 2e-6 * pi * s_.subcarrier * s_.sync_edge / std::log(9))) {}
 
-  [[nodiscard]] double at(double time) const {
+  [[nodiscard]] double at(double time) {
     // The 625-line standards number their lines from the first broad pulse.
     time -= s_.has_625_lines() ? s_.pre_equalising * period_ / 2 : 0;
     const int index = static_cast<int>(std::floor((time + 0.75) / period_));
-    const int line = index + 1;
-    const double x = time - index * period_ - (s_.line_delay ? s_.line_delay(line) : 0);
-    const double phase = 360e-6 * s_.subcarrier * time + s_.sch_phase +
-                         (s_.carrier_phase ? s_.carrier_phase(line) : 0);
+    if (line_.number != index + 1) line_ = plan_line(index);
+    const double x = time - index * period_ - line_.delay;
+    const double phase = 360e-6 * s_.subcarrier * time + s_.sch_phase + line_.carrier_phase;
 
-    double level = s_.extra ? s_.extra(line, x) : 0;
+    double level = s_.extra ? s_.extra(line_.number, x) : 0;
     for (int half = -1; half < 2; ++half) {
-      const double width = pulse_width(2 * index + half);
+      const double width = line_.pulse_widths[half + 1];
       if (width > 0) level -= s_.sync_level * gate(x - half * period_ / 2, width, s_.sync_edge);
     }
-    if (in_vertical_interval(2 * index)) return level;
-    const int v_sense = s_.swing == 0 ? 1
-                        : s_.v_switch ? s_.v_switch(line)
-                                      : standard_v_sense(line);
-    if (has_burst(line)) {
+    if (line_.burst) {
       const double envelope =
           gate(x - s_.burst_start, 1e6 * s_.burst_cycles / s_.subcarrier, s_.burst_edge);
-      if (envelope > 0) level += envelope * wave(s_.burst_level, phase + 180 - v_sense * s_.swing);
+      if (envelope > 0)
+        level += envelope * wave(s_.burst_level, phase + 180 - line_.v_sense * s_.swing);
     }
-    if (place_in_field(2 * index) < 40 || in_vertical_interval(2 * index + 1)) return level;
-    const int sense = s_.picture_v_sense ? s_.picture_v_sense(v_sense) : v_sense;
-    const std::optional<Bar> point = s_.pattern ? s_.pattern(line, x) : std::nullopt;
-    if (!point) return level + picture(x, phase, sense);
+    if (!line_.picture) return level;
+    const std::optional<Bar> point = s_.pattern ? s_.pattern(line_.number, x) : std::nullopt;
+    if (!point) return level + picture(x, phase, line_.picture_v_sense);
     const double active = period_ - s_.front_porch - s_.active_start;
-    return level + gate(x - s_.active_start, active, s_.blanking_edge) *
-                       (point->luma + wave(point->chroma, phase + sense * point->angle));
+    return level +
+           gate(x - s_.active_start, active, s_.blanking_edge) *
+               (point->luma + wave(point->chroma, phase + line_.picture_v_sense * point->angle));
   }
 
  private:
+  // What holds for the whole of a line.
+  struct LinePlan {
+    int number = std::numeric_limits<int>::min();
+    double delay = 0, carrier_phase = 0;
+    std::array<double, 3> pulse_widths{};  // From half a line before 0H to half a line after.
+    bool burst = false, picture = false;
+    int v_sense = 1, picture_v_sense = 1;
+  };
+
+  [[nodiscard]] LinePlan plan_line(int index) const {
+    const int line = index + 1, half_line = 2 * index;
+    const bool blank = in_vertical_interval(half_line);
+    const int v_sense = s_.swing == 0 ? 1
+                        : s_.v_switch ? s_.v_switch(line)
+                                      : standard_v_sense(line);
+    return {.number = line,
+            .delay = s_.line_delay ? s_.line_delay(line) : 0,
+            .carrier_phase = s_.carrier_phase ? s_.carrier_phase(line) : 0,
+            .pulse_widths = {pulse_width(half_line - 1), pulse_width(half_line),
+                             pulse_width(half_line + 1)},
+            .burst = !blank && has_burst(line),
+            .picture =
+                !blank && place_in_field(half_line) >= 40 && !in_vertical_interval(half_line + 1),
+            .v_sense = v_sense,
+            .picture_v_sense = s_.picture_v_sense ? s_.picture_v_sense(v_sense) : v_sense};
+  }
+
   // PAL-M counts from its first broad pulse, three lines on.
   [[nodiscard]] int standard_v_sense(int line) const {
     return (line % 2 != 0) == s_.has_625_lines() ? 1 : -1;
@@ -100,20 +127,19 @@ class Waveform {
 
   // A raised cosine, whose 10 % and 90 % points are 0.59 of its length apart.
   [[nodiscard]] double step(double x, double edge) const {
-    const double along = x / (edge / 0.5903);
-    if (s_.logic_clock || std::abs(along) >= 0.5) return x >= -1e-6 ? 1 : 0;
-    return (1 + std::sin(pi * along)) / 2;
+    if (s_.logic_clock || std::abs(x) * 0.5903 >= edge / 2) return x >= -1e-6 ? 1 : 0;
+    return (1 + std::sin(pi * x * 0.5903 / edge)) / 2;
   }
   [[nodiscard]] double gate(double x, double width, double edge) const {
     return step(x, edge) - step(x - width, edge);
   }
 
   [[nodiscard]] double wave(double peak_to_peak, double degrees) const {
+    if (peak_to_peak == 0) return 0;
     const double sine = std::sin(degrees * pi / 180);
     if (!s_.logic_clock) return peak_to_peak / 2 * sine;
     // Sized so that its fundamental has the wanted amplitude after the filter.
-    const double loss = std::hypot(1, 2e-6 * pi * s_.subcarrier * s_.sync_edge / std::log(9));
-    return std::copysign(peak_to_peak / 2 * pi / 4 * loss, sine);
+    return peak_to_peak / 2 * pi / 4 * filter_loss_ * std::copysign(1.0, sine);
   }
 
   [[nodiscard]] double picture(double x, double phase, int v_sense) const {
@@ -121,9 +147,9 @@ class Waveform {
     double level = 0, from = s_.active_start;
     for (const Bar& bar : std::span(s_.bars).first(static_cast<std::size_t>(s_.bars_across))) {
       if (std::abs(x - from - pitch / 2) < pitch / 2 + 1) {
+        const double chroma = gate(x - from - s_.chroma_delay, pitch, 0.3) * bar.chroma;
         level += gate(x - from, pitch, s_.blanking_edge) * bar.luma +
-                 gate(x - from - s_.chroma_delay, pitch, 0.3) *
-                     wave(bar.chroma, phase + v_sense * bar.angle);
+                 wave(chroma, phase + v_sense * bar.angle);
       }
       from += pitch;
     }
@@ -131,7 +157,8 @@ class Waveform {
   }
 
   const Signal& s_;
-  double period_;
+  double period_, filter_loss_;
+  LinePlan line_;
 };
 
 }  // namespace
@@ -201,7 +228,7 @@ Signal console() {
 }
 
 std::vector<float> render(const Signal& s) {
-  const Waveform waveform(s);
+  Waveform waveform(s);
   const double lines = s.lines.value_or(s.lines_in(1)), step = 1e6 / s.rate;
   std::vector<float> volts(static_cast<std::size_t>(lines / s.line_rate * s.rate));
   std::mt19937 random(1);

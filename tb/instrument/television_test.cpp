@@ -122,10 +122,7 @@ TEST_F(Television, TheCombKeepsFineDetailOutOfTheColour) {
 }
 
 TEST_F(Television, StretchesAShortCaptureOverTheScreen) {
-  Signal signal = broadcast("ntsc");
-  signal.start_line = 99.9;
-  signal.lines = 2.2;
-  watch(signal);
+  watch(some_lines(broadcast("ntsc"), 2.2));
   expect_colour(2, 0x00BFBF, 4);
   EXPECT_THAT(picture.caption, HasSubstr("2 whole lines"));
 }

@@ -1,5 +1,4 @@
 // S-Video, RGB and YPbPr: told apart, measured, decoded, and failed when they are wrong.
-#include "common/error.hpp"
 #include "sim/instrument/analysis.hpp"
 #include "sim/instrument/display/television.hpp"
 #include "tb/instrument/bench.hpp"
@@ -156,6 +155,27 @@ TEST_F(SeveralWires, RgbMayTakeItsSyncFromCompositeVideo) {
   expect_pass();
 }
 
+TEST_F(SeveralWires, CompositeSyncAddsNoPictureToTheLastLineOfACapture) {
+  raster = some_lines(raster, 2.11);
+  std::vector<Wire> wires = rgb();
+  raster.sync_level = 300;
+  wires.back() = render(raster);
+  measure_wires(wires);
+  EXPECT_EQ(report.signal, "rgb");
+  EXPECT_NEAR(value("white_level"), 700, 0.5);
+  EXPECT_LT(value("luma_error"), 0.05);
+}
+
+// Some oscilloscopes head each column with the number of its input.
+TEST_F(SeveralWires, ColumnsMayBeHeadedWithNumbersThatAreNotTheirPlaces) {
+  raster = some_lines(raster, 20);
+  record_csv("2,3\nVolt,Volt", s_video(), raster.rate);
+  measure();
+  EXPECT_EQ(report.title(), "ntsc s-video");
+  EXPECT_EQ(report.at("wiring_faults").note, "Y on channel 2, C on channel 3");
+  expect_pass();
+}
+
 TEST_F(SeveralWires, SwappedWiresFailAndCanBeListedInOrder) {
   const auto expect_swap = [&](std::vector<Wire> wires, std::size_t a, std::size_t b,
                                const char* finding, const char* order) {
@@ -214,13 +234,10 @@ TEST_F(SeveralWires, TheSignalCanBeStated) {
   measure_wires(ypbpr());
   EXPECT_EQ(report.title(), "mono-525");
 
-  const auto refusal = [](const char* words) {
-    return testing::ThrowsMessage<BadInput>(HasSubstr(words));
-  };
   options.signal = "rgb";
-  EXPECT_THAT([&] { measure(); }, refusal("(R, G, B, sync), but the file has 3"));
+  expect_refusal("(R, G, B, sync), but the file has 3");
   options.signal = "scart";
-  EXPECT_THAT([&] { measure(); }, refusal("not a signal"));
+  expect_refusal("not a signal");
 }
 
 }  // namespace

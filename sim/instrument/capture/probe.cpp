@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "common/error.hpp"
-#include "common/text.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -28,37 +27,22 @@ double checked_rate(const SourceFormat& format, const CheckOptions& options) {
       name, *rate / 1e6, *rate > fastest_rate ? "fast" : "slow"));
 }
 
-std::size_t find_channel(const std::vector<std::string>& names, std::string_view wanted,
-                         const std::string& file) {
-  for (std::size_t n = 0; n < names.size(); ++n) {
-    if (fold(names[n]) == fold(wanted)) return n;
-  }
-  for (std::size_t n = 0; n < names.size(); ++n) {
-    if (std::to_string(n + 1) == trim(wanted)) return n;
-  }
-  throw BadInput(
-      fmt::format("{}: there is no channel \"{}\". {}", file, wanted, suggest(wanted, names)));
-}
-
 }  // namespace
 
-Probe::Probe(std::unique_ptr<SampleSource> source, const CheckOptions& options)
+Probe::Probe(std::unique_ptr<SampleSource> source, const CheckOptions& options,
+             std::vector<std::size_t> channels)
     : source_(std::move(source)),
       name_(options.capture.string()),
+      channels_(std::move(channels)),
       scale_(static_cast<float>(options.scale.value_or(1))),
       volts_(source_->format().volts || options.scale) {
   if (!std::isnormal(scale_)) throw BadInput("--scale must be a number of volts, and not zero.");
   const SourceFormat& format = source_->format();
-  if (options.channel) {
-    for (const std::string& part : split(*options.channel, '+')) {
-      channels_.push_back(find_channel(format.channels, part, name_));
-    }
-  }
-  if (channels_.empty()) channels_.push_back(0);
   frames_.resize(frames_per_read * format.channels.size());
-  input_.rate = checked_rate(format, options);
-  decimation_ = std::max<std::int64_t>(1, static_cast<std::int64_t>(input_.rate / working_rate));
-  if (decimation_ > 1) anti_alias_.emplace(input_.rate, 0.4 * rate(), 6 / rate(), 1);
+  capture_rate_ = checked_rate(format, options);
+  decimation_ = std::max<std::int64_t>(1, static_cast<std::int64_t>(capture_rate_ / working_rate));
+  if (decimation_ > 1)
+    anti_alias_.emplace(Trace{capture_rate_}, 0.4 * rate(), 6 / rate(), decimation_);
 }
 
 bool Probe::read_undivided(std::vector<float>& samples) {
@@ -80,17 +64,9 @@ bool Probe::read_undivided(std::vector<float>& samples) {
 
 bool Probe::read(std::vector<float>& samples) {
   if (!anti_alias_) return read_undivided(samples);
-  if (!read_undivided(input_.samples)) return false;
-  for (; next_ + anti_alias_->reach() < input_.end_index(); next_ += decimation_) {
-    samples.push_back(anti_alias_->at_index(input_, next_));
-  }
-  input_.drop_before(next_ - anti_alias_->reach());
+  if (!read_undivided(anti_alias_->input())) return false;
+  anti_alias_->drain(samples);
   return true;
-}
-
-Probe probe_channel(CheckOptions options, const std::string& channel) {
-  options.channel = channel;
-  return {open_capture(options.capture), options};
 }
 
 }  // namespace colorburst::instrument

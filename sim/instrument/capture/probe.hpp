@@ -2,20 +2,20 @@
 #pragma once
 
 #include "sim/instrument/capture/source.hpp"
-#include "sim/instrument/check.hpp"
-#include "sim/instrument/dsp/low_pass.hpp"
+#include "sim/instrument/dsp/stream_filter.hpp"
+#include "sim/instrument/options.hpp"
 
 namespace colorburst::instrument {
 
 class Probe {
  public:
-  // Takes the channel, rate and scale from `options`. The default is the first channel.
-  Probe(std::unique_ptr<SampleSource> source, const CheckOptions& options);
+  // Reads the sum of `channels`, counted from 0. It takes the rate and the scale from `options`.
+  Probe(std::unique_ptr<SampleSource> source, const CheckOptions& options,
+        std::vector<std::size_t> channels = {0});
 
   // The working rate: the capture's own, divided down if that is 108 MS/s or more.
-  [[nodiscard]] double rate() const { return input_.rate / static_cast<double>(decimation_); }
-  [[nodiscard]] double capture_rate() const { return input_.rate; }
-  [[nodiscard]] const SourceFormat& format() const { return source_->format(); }
+  [[nodiscard]] double rate() const { return capture_rate_ / static_cast<double>(decimation_); }
+  [[nodiscard]] double capture_rate() const { return capture_rate_; }
   [[nodiscard]] bool volts() const { return volts_; }
 
   // Appends some more samples. Returns false when the capture has ended.
@@ -27,19 +27,15 @@ class Probe {
  private:
   std::unique_ptr<SampleSource> source_;
   std::string name_;
-  std::vector<std::size_t> channels_;  // Those that are added together.
+  std::vector<std::size_t> channels_;
   float scale_;
   bool volts_;
   std::vector<float> frames_;
   std::size_t frames_read_ = 0;
 
+  double capture_rate_ = 0;
   std::int64_t decimation_ = 1;
-  std::optional<LowPass> anti_alias_;
-  Trace input_;            // What the anti-alias filter still needs.
-  std::int64_t next_ = 0;  // The input sample under the next output sample.
+  std::optional<StreamFilter> anti_alias_;
 };
-
-// Opens the capture afresh, on this channel in place of that in `options`.
-[[nodiscard]] Probe probe_channel(CheckOptions options, const std::string& channel);
 
 }  // namespace colorburst::instrument

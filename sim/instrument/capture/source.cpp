@@ -11,7 +11,7 @@
 
 namespace colorburst::instrument {
 
-std::unique_ptr<SampleSource> open_capture(const fs::path& path) {
+SourceOpener survey_capture(const fs::path& path) {
   std::error_code error;
   const char* fault = !fs::exists(path, error)        ? "there is no such file"
                       : fs::is_directory(path, error) ? "this is a folder, not a capture"
@@ -20,15 +20,15 @@ std::unique_ptr<SampleSource> open_capture(const fs::path& path) {
                       : fs::file_size(path, error) == 0 ? "the file is empty"
                                                         : nullptr;
   if (fault != nullptr) throw BadInput(fmt::format("{}: {}", path.string(), fault));
-  if (auto raw = open_raw_file(path)) return raw;
-  std::string magic(4, ' ');
   std::ifstream file(path, std::ios::binary);
   if (!file) throw BadInput(path.string() + ": the file cannot be opened. Check its permissions.");
+  if (open_raw_file(path)) return [path] { return open_raw_file(path); };
+  std::string magic(4, ' ');
   file.read(magic.data(), 4);
   for (const char* sound : {"RIFF", "RIFX", "RF64", "riff", "fLaC", "OggS", "ID3"}) {
-    if (magic.starts_with(sound)) return open_sound_file(path);
+    if (magic.starts_with(sound)) return [path] { return open_sound_file(path); };
   }
-  return open_csv_file(path);
+  return survey_csv_file(path);
 }
 
 }  // namespace colorburst::instrument

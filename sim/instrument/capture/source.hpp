@@ -1,6 +1,7 @@
 // A capture file as a stream of samples. Each file format implements SampleSource.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -27,7 +28,14 @@ class SampleSource {
   virtual std::size_t read(std::span<float> samples) = 0;
 };
 
-// Picks the reader that suits the file. Throws BadInput if none does.
-[[nodiscard]] std::unique_ptr<SampleSource> open_capture(const fs::path& path);
+// Each call gives a stream from the start of the file.
+using SourceOpener = std::function<std::unique_ptr<SampleSource>()>;
+
+// Picks the reader that suits the file. It, or the opener, throws BadInput if none does.
+[[nodiscard]] SourceOpener survey_capture(const fs::path& path);
+
+[[nodiscard]] inline std::unique_ptr<SampleSource> open_capture(const fs::path& path) {
+  return survey_capture(path)();
+}
 
 }  // namespace colorburst::instrument

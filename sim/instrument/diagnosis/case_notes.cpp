@@ -15,11 +15,6 @@ CaseNotes::CaseNotes(const Report& report, const Identity& identity)
   }
 }
 
-double CaseNotes::value(std::string_view name) const {
-  const Measurement* row = report_.find(name);
-  return row != nullptr ? row->value.value_or(NAN) : NAN;
-}
-
 bool CaseNotes::open(std::string_view name) const { return std::ranges::count(open_, name) > 0; }
 
 void CaseNotes::record(const Fault& fault, std::string lead, const Names& names) {
@@ -34,6 +29,10 @@ void CaseNotes::record(const Fault& fault, std::string lead, const Names& names)
   }
   if (sentences.empty()) return;
   diagnoses_.push_back({fault.id, join(sentences, " "), fault.symptom, fault.cause});
+}
+
+void CaseNotes::record_each(std::span<const Sign> signs) {
+  for (const auto& [measurements, fault] : signs) record(fault, "", split(measurements, ' '));
 }
 
 }  // namespace colorburst::instrument

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/instrument/receiver/identity.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 
@@ -13,20 +14,25 @@ struct Fault {
   const char* cause;
 };
 
+struct Sign {
+  const char* measurements;  // Any of them failing is this fault. They are parted by spaces.
+  Fault fault;
+};
+
 class CaseNotes {
  public:
   CaseNotes(const Report& report, const Identity& identity);
 
   [[nodiscard]] const Identity& identity() const { return identity_; }
   [[nodiscard]] const Report& report() const { return report_; }
-  // NaN, which fails every comparison, if it was not measured.
-  [[nodiscard]] double value(std::string_view name) const;
+  [[nodiscard]] double value(std::string_view name) const { return report_.value(name); }
   // Whether it failed and no diagnosis accounts for it yet.
   [[nodiscard]] bool open(std::string_view name) const;
   [[nodiscard]] const Names& unexplained() const { return open_; }
 
   // The finding is `lead`, then the value and limit of each open failure among `names`.
   void record(const Fault& fault, std::string lead, const Names& names = {});
+  void record_each(std::span<const Sign> signs);
   [[nodiscard]] const std::vector<Diagnosis>& diagnoses() const { return diagnoses_; }
 
  private:
@@ -36,7 +42,7 @@ class CaseNotes {
   std::vector<Diagnosis> diagnoses_;
 };
 
-// Faults that take several measurements to recognise.
+// The faults that go before the catalogue, because each may account for several failures.
 void diagnose_rf(CaseNotes& notes);
 void diagnose_wires(CaseNotes& notes);
 void diagnose_colour_lock(CaseNotes& notes);

@@ -1,18 +1,12 @@
 #include "sim/instrument/diagnosis/diagnosis.hpp"
 
-#include "common/text.hpp"
 #include "sim/instrument/diagnosis/case_notes.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
-struct Entry {
-  const char* measurements;  // Any of them failing is this fault.
-  Fault fault;
-};
-
 // What a failure means when no wider fault accounts for it, the gravest first.
-constexpr Entry catalogue[] = {
+constexpr Sign catalogue[] = {
     {"sync_faults",
      {"sync-faults", "Lines tear sideways, or the picture jumps.",
       "Dark, saturated colours dip to sync level or wrap the DAC, or the sync generator drops or "
@@ -141,9 +135,7 @@ std::vector<Diagnosis> diagnose(const Report& report, const Identity& identity) 
   diagnose_levels(notes);
   diagnose_raster(notes);
   diagnose_picture(notes);
-  for (const auto& [measurements, fault] : catalogue) {
-    notes.record(fault, "", split(measurements, ' '));
-  }
+  notes.record_each(catalogue);
   notes.record(uncatalogued, "", Names(notes.unexplained()));
   return notes.diagnoses();
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/instrument/receiver/identity.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

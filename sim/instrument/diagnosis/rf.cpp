@@ -1,11 +1,10 @@
 // Faults of a modulator. They come first, because they upset the video that is measured after it.
-#include "common/text.hpp"
 #include "sim/instrument/diagnosis/case_notes.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::pair<const char*, Fault> rf_faults[] = {
+constexpr Sign rf_faults[] = {
     {"picture_carrier",
      {"rf-off-channel",
       "Nothing within about 50 kHz, which a set's fine tuning follows. Further off, colour or "
@@ -50,8 +49,6 @@ constexpr std::pair<const char*, Fault> rf_faults[] = {
 
 }  // namespace
 
-void diagnose_rf(CaseNotes& notes) {
-  for (const auto& [names, fault] : rf_faults) notes.record(fault, "", split(names, ' '));
-}
+void diagnose_rf(CaseNotes& notes) { notes.record_each(rf_faults); }
 
 }  // namespace colorburst::instrument

@@ -21,8 +21,10 @@ constexpr Fault unbalanced{
 }  // namespace
 
 void diagnose_wires(CaseNotes& notes) {
-  const Names spoiled{"red_level", "green_level",      "blue_level", "pb_level",  "pr_level",
-                      "hue_error", "saturation_error", "luma_error", "grey_tint", "white_level"};
+  const Names swings{"red_level", "green_level", "blue_level", "pb_level", "pr_level"};
+  Names spoiled = swings;
+  spoiled.insert(spoiled.end(),
+                 {"hue_error", "saturation_error", "luma_error", "grey_tint", "white_level"});
   if (notes.open("wiring_faults")) {
     Names names = spoiled;
     names.insert(names.begin(), "wiring_faults");
@@ -32,11 +34,10 @@ void diagnose_wires(CaseNotes& notes) {
   }
   // When sync is off too, the gain of the whole capture is the likelier fault.
   const auto open = [&](const std::string& name) { return notes.open(name); };
-  if (!notes.open("sync_level") && std::any_of(spoiled.begin(), spoiled.begin() + 5, open)) {
+  if (!notes.open("sync_level") && std::ranges::any_of(swings, open)) {
     notes.record(unbalanced, "", spoiled);
   }
-  const Names syncs{"red_sync_level", "green_sync_level", "blue_sync_level"};
-  if (std::any_of(syncs.begin(), syncs.end(), open)) notes.record(unbalanced, "", syncs);
+  notes.record(unbalanced, "", {"red_sync_level", "green_sync_level", "blue_sync_level"});
 }
 
 }  // namespace colorburst::instrument

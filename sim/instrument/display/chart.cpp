@@ -129,7 +129,7 @@ void Chart::draw_envelope(const Trace& swept, double smoothing) {
 double Chart::next_lane() { return std::exchange(lane_, lane_ + 20); }
 
 void Chart::show_duration(std::string_view name, double origin, double unit) {
-  const Measurement* row = measured(report_, name);
+  const Measurement* row = report_.measured(name);
   if (row == nullptr) return;
   const Colour24 colour = verdict_ink(*row);
   const double label_y = next_lane(), rule_y = label_y + 13;
@@ -154,7 +154,7 @@ void Chart::show_duration(std::string_view name, double origin, double unit) {
 }
 
 void Chart::show_band(std::string_view name, Interval span, double origin, double gain) {
-  const Measurement* row = measured(report_, name);
+  const Measurement* row = report_.measured(name);
   if (row == nullptr || !row->limit.exists()) return;
   const Interval band = limits_on_axis(row->limit, origin, gain);
   canvas_.fill({x(span.from), y(band.to), x(span.to), y(band.from)}, verdict_ink(*row),
@@ -162,7 +162,7 @@ void Chart::show_band(std::string_view name, Interval span, double origin, doubl
 }
 
 void Chart::label_band(std::string_view name, double origin, double gain) {
-  const Measurement* row = measured(report_, name);
+  const Measurement* row = report_.measured(name);
   if (row == nullptr) return;
   const std::string words = readout(*row);
   const std::size_t fold = std::min(words.find('('), words.size());
@@ -172,7 +172,7 @@ void Chart::label_band(std::string_view name, double origin, double gain) {
 }
 
 void Chart::show_figure(std::string_view name) {
-  if (const Measurement* row = measured(report_, name)) {
+  if (const Measurement* row = report_.measured(name)) {
     canvas_.text({screen_.left, next_lane()}, readout(*row), {verdict_ink(*row)});
   }
 }

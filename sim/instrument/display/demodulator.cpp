@@ -4,8 +4,6 @@
 #include <array>
 #include <numeric>
 
-#include "sim/instrument/receiver/wires.hpp"
-
 namespace colorburst::instrument {
 namespace {
 
@@ -48,8 +46,7 @@ Demodulator::Demodulator(const Identity& identity, double capture_rate, ChromaBa
       video_(capture_rate, 6e6, 1 * us),
       chroma_filter_(band == ChromaBand::wide ? std::span<const double>(wide_filter)
                                               : std::span<const double>(narrow_filter)),
-      frequency_(identity.subcarrier ? identity.subcarrier->frequency
-                                     : identity.standard->subcarrier) {
+      frequency_(identity.carrier()) {
   const Levels levels = identity.levels();
   const double unit = identity.sync_depth / levels.sync;
   black_ = identity.sync_depth + levels.black * unit;

@@ -68,15 +68,9 @@ void draw_burst(Canvas& canvas, const Analysis& analysis, const Trace& swept) {
 
 }  // namespace
 
-std::vector<LineView> lines_to_plot(const Analysis& analysis) {
-  if (analysis.bars) return analysis.bars->lines;
-  const std::vector<LineView> lines = picture_lines(analysis.fields, analysis.identity);
-  return lines.empty() ? lines_of(analysis.fields, 0) : lines;
-}
-
 Picture plot_line(const Analysis& analysis) {
   const Identity& identity = analysis.identity;
-  const std::vector<LineView> lines = lines_to_plot(analysis);
+  const std::vector<LineView> lines = analysis.best_lines();
   // A quarter of the way through two fields is the middle of the first.
   const auto& [field, line] = lines[lines.size() / (2 * analysis.fields.size())];
   const Interval span{-3 * us, identity.line_period + 2 * us};
@@ -90,8 +84,7 @@ Picture plot_line(const Analysis& analysis) {
   draw_burst(canvas, analysis, swept);
   return canvas.finish(fmt::format(
       "One line, timed from 0H. The figures are those of the whole capture, and the bands are "
-      "their "
-      "limits: blue if met, red if not.{}",
+      "their limits: blue if met, red if not.{}",
       identity.volts ? ""
                      : " The file carries no volts, so sync is drawn at its standard height."));
 }

@@ -1,5 +1,5 @@
-// The waveform monitor and the vectorscope. Each gives an empty picture, with the reason, if the
-// capture has nothing for it to show.
+// The waveform monitor, the spectrum analyser and the vectorscope. Each gives an empty picture,
+// with the reason, if the capture has nothing for it to show.
 #pragma once
 
 #include "sim/instrument/analysis.hpp"
@@ -12,8 +12,5 @@ namespace colorburst::instrument {
 [[nodiscard]] Picture plot_spectrum(const Analysis& analysis);  // Only for RF.
 // `options` may hold the palette that the hues were judged against.
 [[nodiscard]] Picture plot_vectors(const Analysis& analysis, const CheckOptions& options);
-
-// The lines that carry bars, or else those that carry picture, or else any. Never empty.
-[[nodiscard]] std::vector<LineView> lines_to_plot(const Analysis& analysis);
 
 }  // namespace colorburst::instrument

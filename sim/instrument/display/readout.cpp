@@ -7,11 +7,6 @@
 
 namespace colorburst::instrument {
 
-const Measurement* measured(const Report& report, std::string_view name) {
-  const Measurement* row = report.find(name);
-  return row != nullptr && row->value ? row : nullptr;
-}
-
 std::string readout(const Measurement& row) {
   // "burst cycles 9 cycles" would say it twice.
   const std::string unit = row.name.ends_with(row.unit) ? ""

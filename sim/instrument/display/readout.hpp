@@ -6,9 +6,6 @@
 
 namespace colorburst::instrument {
 
-// Null if the report has no such figure, or no value for it.
-[[nodiscard]] const Measurement* measured(const Report& report, std::string_view name);
-
 // "sync width 4.55 µs (4.6 to 4.8) FAIL". The row must have a value.
 [[nodiscard]] std::string readout(const Measurement& row);
 [[nodiscard]] Colour24 verdict_ink(const Measurement& row);

@@ -98,7 +98,7 @@ Picture plot_spectrum(const Analysis& analysis) {
   const Station& station = analysis.rf->station;
   const System& system = *station.system;
   const Spectrum& spectrum = station.spectrum;
-  const double carrier = station.channel != nullptr ? station.channel->carrier : station.carrier;
+  const double carrier = station.nominal_carrier();
   Canvas canvas(blank_picture(1200, 830, ink::background));
   const auto draw = [&](const char* title, Box box, Interval band) {
     SpectrumScreen screen(canvas, title, box, band, sync_peak(analysis));

@@ -6,7 +6,7 @@
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/readout.hpp"
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/meters/bars_report.hpp"
+#include "sim/instrument/meters/palette.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -27,7 +27,8 @@ struct Targets {
 Targets targets_for(const Analysis& analysis, const CheckOptions& options) {
   const Levels levels = analysis.identity.levels();
   Targets targets{.burst = levels.burst / 2 / (levels.white - levels.black)};
-  const double amplitude = analysis.report.pattern.starts_with("100") ? 1 : 0.75;
+  const double amplitude =
+      analysis.bars ? amplitudes_of(*analysis.bars, analysis.identity).colour : 0.75;
   for (std::size_t hue = 0; hue < targets.hues.size(); ++hue) {
     targets.hues[hue] = amplitude * to_yuv(full_colours[hue]).chroma;
   }
@@ -95,7 +96,7 @@ Picture trace_vectors(const Analysis& analysis, double full_scale) {
   const Identity& identity = analysis.identity;
   const Demodulator demodulator(identity, analysis.fields.back().trace.rate, ChromaBand::narrow);
   const Interval span{identity.sync_width + 0.1 * us, identity.line_period - 0.6 * us};
-  const std::vector<LineView> chosen = thin_out(lines_to_plot(analysis), 96);
+  const std::vector<LineView> chosen = thin_out(analysis.best_lines(), 96);
   Phosphor phosphor;
   for (const Field& field : analysis.fields) {
     const std::vector<Line> locked = run_flywheel(field, identity.pal());
@@ -167,12 +168,12 @@ void draw_burst_target(Canvas& canvas, const Targets& targets, double angle) {
 void draw_figures(Canvas& canvas, const Report& report) {
   double y = scope_size - 18;
   for (const char* name : {"saturation_error", "hue_error"}) {
-    if (const Measurement* row = measured(report, name)) {
+    if (const Measurement* row = report.measured(name)) {
       canvas.text({14, y}, readout(*row), {verdict_ink(*row)});
       y -= 19;
     }
   }
-  if (const Measurement* row = measured(report, "pal_swing")) {
+  if (const Measurement* row = report.measured("pal_swing")) {
     canvas.text({scope_size - 14, scope_size - 18}, readout(*row),
                 {verdict_ink(*row), Align::right});
   }
@@ -184,7 +185,7 @@ Picture plot_vectors(const Analysis& analysis, const CheckOptions& options) {
   const Identity& identity = analysis.identity;
   if (!identity.has_colour()) return no_picture("There is no burst for a vectorscope to lock to.");
   const Targets targets = targets_for(analysis, options);
-  const Measurement* hue_error = measured(analysis.report, "hue_error");
+  const Measurement* hue_error = analysis.report.measured("hue_error");
   const double hue_limit =
       (hue_error != nullptr ? hue_error->limit : visible::hue_error).max.value_or(0);
 

@@ -34,6 +34,14 @@ void weigh(const Trace& trace, Interval interval, Window window, Visit visit) {
   }
 }
 
+// The places in `samples` where an interval starts and ends.
+std::pair<std::int64_t, std::int64_t> offsets_of(const Trace& trace, Interval interval) {
+  const std::int64_t from =
+      std::clamp(trace.index_at(interval.from), trace.first, trace.end_index());
+  const std::int64_t to = std::clamp(trace.index_at(interval.to), from, trace.end_index());
+  return {from - trace.first, to - trace.first};
+}
+
 }  // namespace
 
 float Trace::sample(std::int64_t index) const {
@@ -49,9 +57,19 @@ double Trace::at(double time) const {
 }
 
 Trace Trace::copy(Interval interval) const {
-  const std::int64_t from = std::clamp(index_at(interval.from), first, end_index());
-  const std::int64_t to = std::clamp(index_at(interval.to), from, end_index());
-  return {rate, from, {samples.begin() + (from - first), samples.begin() + (to - first)}};
+  const auto [from, to] = offsets_of(*this, interval);
+  return {rate, first + from, {samples.begin() + from, samples.begin() + to}};
+}
+
+std::span<float> Trace::part(Interval interval) {
+  const auto [from, to] = offsets_of(*this, interval);
+  return {samples.begin() + from, samples.begin() + to};
+}
+
+std::optional<std::int64_t> Trace::index_of_highest(Interval interval) const {
+  const auto [from, to] = offsets_of(*this, interval);
+  if (from == to) return std::nullopt;
+  return first + (std::max_element(samples.begin() + from, samples.begin() + to) - samples.begin());
 }
 
 void Trace::drop_before(std::int64_t index) {

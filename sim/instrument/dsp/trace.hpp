@@ -2,38 +2,13 @@
 #pragma once
 
 #include <cmath>
-#include <complex>
 #include <cstdint>
-#include <numbers>
 #include <optional>
 #include <span>
 #include <vector>
+#include "sim/instrument/dsp/units.hpp"
 
 namespace colorburst::instrument {
-
-constexpr double us = 1e-6;
-constexpr double ns = 1e-9;
-constexpr double turn = 2 * std::numbers::pi;
-constexpr double degree = turn / 360;
-
-// U + jV: the wave U sin θ + V cos θ.
-using Phasor = std::complex<double>;
-
-// The phase θ that a carrier has reached at `time`, as a unit phasor.
-inline Phasor carrier_at(double frequency, double time) {
-  const double cycles = frequency * time;
-  return std::polar(1.0, turn * (cycles - std::floor(cycles)));
-}
-
-struct Interval {
-  double from = 0;
-  double to = 0;
-
-  [[nodiscard]] double length() const { return to - from; }
-  [[nodiscard]] double middle() const { return (from + to) / 2; }
-  [[nodiscard]] Interval after(double origin) const { return {origin + from, origin + to}; }
-  [[nodiscard]] Interval inset(double margin) const { return {from + margin, to - margin}; }
-};
 
 enum class Window { flat, hann };
 
@@ -63,7 +38,11 @@ struct Trace {
   [[nodiscard]] float sample(std::int64_t index) const;
   [[nodiscard]] double at(double time) const;  // By cubic interpolation.
 
+  // These three keep to the part of `interval` that the trace holds.
   [[nodiscard]] Trace copy(Interval interval) const;
+  [[nodiscard]] std::span<float> part(Interval interval);
+  [[nodiscard]] std::optional<std::int64_t> index_of_highest(Interval interval) const;
+
   void drop_before(std::int64_t index);
 
   [[nodiscard]] double mean(Interval interval, Window window = Window::flat) const;

@@ -59,9 +59,7 @@ Components separate(const Band& band, const Identity& identity) {
   for (std::size_t n = 0; n < count; ++n) {
     const LineView& view = band[(band.size() - count) / 2 + n];
     // Tapered weights cancel the cross-talk whatever fraction of a cycle a line holds.
-    const double share = 1 / static_cast<double>(count);
-    const double weight =
-        count == 1 ? 1 : share * (1 - std::cos(turn * (static_cast<double>(n) + 0.5) * share));
+    const double weight = count == 1 ? 1 : hann_weight(n, count) / static_cast<double>(count);
     cross_talk += weight * view.line->u_axis * carrier_at(identity.carrier(), view.line->start);
     for (std::size_t k = 0; k < blank.samples.size(); ++k) {
       const double time = blank.time_of(blank.first + static_cast<std::int64_t>(k));

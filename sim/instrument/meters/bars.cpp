@@ -1,12 +1,9 @@
 #include "sim/instrument/meters/bars.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/receiver/wires.hpp"
 
 namespace colorburst::instrument {
 namespace {
-
-constexpr std::size_t first_hue = 1, last_hue = 6;
 
 struct Reading {
   LineView view;
@@ -151,6 +148,24 @@ std::optional<Bars> find_bars(const std::vector<LineView>& lines, const Identity
   std::optional<Bars> seven = find_bars(lines, identity, bar_count - 1, grey);
   if (!eight || !seven) return eight ? eight : seven;
   return unevenness(*seven, identity) < 0.8 * unevenness(*eight, identity) ? seven : eight;
+}
+
+Amplitudes amplitudes_of(const Bars& bars, const Identity& identity) {
+  if (bars.delay_line) return {1, 1};
+  const double range = bars.white() - bars.black();
+  // Yellow is 89 % of a white of its own amplitude, and 66 % of a full white above 75 % colours.
+  if (bars.hue(0).luma - bars.black() < 0.78 * range) return {0.75, 1};
+  const Levels levels = identity.levels();
+  const bool full = bars.white() / identity.sync_depth > 0.88 * levels.white / levels.sync;
+  return full ? Amplitudes{1, 1} : Amplitudes{0.75, 0.75};
+}
+
+double full_range(const Bars& bars, const Identity& identity) {
+  return (bars.white() - bars.black()) / amplitudes_of(bars, identity).white;
+}
+
+double full_white(const Bars& bars, const Identity& identity) {
+  return bars.black() + full_range(bars, identity);
 }
 
 }  // namespace colorburst::instrument

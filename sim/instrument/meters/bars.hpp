@@ -9,6 +9,11 @@ constexpr std::size_t bar_count = 8;
 constexpr std::array<std::string_view, bar_count> bar_names{"white",   "yellow", "cyan", "green",
                                                             "magenta", "red",    "blue", "black"};
 
+// The six coloured bars, and what each would be at 100 %.
+constexpr std::size_t hue_count = 6, first_hue = 1, last_hue = 6;
+constexpr std::array<Rgb, hue_count> full_colours{
+    {{1, 1, 0}, {0, 1, 1}, {0, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 1}}};
+
 // In the capture's units, from blanking.
 struct Bar {
   double luma = 0;
@@ -25,15 +30,28 @@ struct Bars {
 
   [[nodiscard]] double white() const { return bars.front().luma; }
   [[nodiscard]] double black() const { return bars.back().luma; }
+  [[nodiscard]] const Bar& hue(std::size_t n) const { return bars[first_hue + n]; }
 };
 
 // The settled middle of a bar, from 0H.
-[[nodiscard]] Interval bar_window(const Identity& identity, std::size_t bar,
-                                  std::size_t across = bar_count);
+[[nodiscard]] Interval bar_window(const Identity& identity, std::size_t bar, std::size_t across);
 
 // The bars may share the picture with other things, on 16 lines or a quarter of all there are.
 // In monochrome they look like any grey scale, so there they are found only if `expected`.
 [[nodiscard]] std::optional<Bars> find_bars(const std::vector<LineView>& lines,
                                             const Identity& identity, bool expected);
+
+// How bright the colours and the white bar are meant to be: 75 % or 100 %.
+struct Amplitudes {
+  double colour, white;
+};
+
+[[nodiscard]] Amplitudes amplitudes_of(const Bars& bars, const Identity& identity);
+
+// From black to 100 % white, in the capture's units.
+[[nodiscard]] double full_range(const Bars& bars, const Identity& identity);
+
+// The level of 100 % white from blanking, which the white bar may fall short of by design.
+[[nodiscard]] double full_white(const Bars& bars, const Identity& identity);
 
 }  // namespace colorburst::instrument

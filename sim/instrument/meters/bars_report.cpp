@@ -3,38 +3,21 @@
 #include <fmt/core.h>
 
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/standards/matrix.hpp"
+#include "sim/instrument/meters/palette.hpp"
+#include "sim/instrument/meters/reasons.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::array<double, hue_count> classic_lags{15, 255, 315, 135, 75, 195};
-
-const Bar& hue_bar(const Bars& bars, std::size_t hue) { return bars.bars[hue + 1]; }
-
 std::string figure_name(std::size_t hue, std::string_view figure) {
-  return fmt::format("{}_{}", bar_names[hue + 1], figure);
-}
-
-Palette palette_from_lags(std::string_view name, std::array<double, hue_count> lags) {
-  for (double& lag : lags) lag = (180 - lag) * degree;
-  return {name, lags};
-}
-
-double worst_hue_error(const Bars& bars, const Palette& palette) {
-  double worst = 0;
-  for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    const double error = std::arg(hue_bar(bars, hue).chroma) - palette.angles[hue];
-    worst = std::max(worst, std::abs(std::remainder(error, turn)) / degree);
-  }
-  return worst;
+  return fmt::format("{}_{}", bar_names[first_hue + hue], figure);
 }
 
 // The rotation that all six share, which a hue control would take out.
 double mean_hue_error(const Bars& bars, const Palette& palette) {
   Phasor sum;
   for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    sum += std::polar(1.0, std::arg(hue_bar(bars, hue).chroma) - palette.angles[hue]);
+    sum += std::polar(1.0, std::arg(bars.hue(hue).chroma) - palette.angles[hue]);
   }
   return std::arg(sum) / degree;
 }
@@ -45,7 +28,7 @@ double pal_agreement(const Bars& bars, const Palette& palette) {
   for (const std::size_t sense : {0U, 1U}) {
     double product = 0, seen = 0, wanted = 0;
     for (std::size_t hue = 0; hue < hue_count; ++hue) {
-      const double v = std::sin(std::arg(hue_bar(bars, hue).by_sense[sense]));
+      const double v = std::sin(std::arg(bars.hue(hue).by_sense[sense]));
       const double aim = std::sin(palette.angles[hue]);
       product += v * aim, seen += v * v, wanted += aim * aim;
     }
@@ -62,7 +45,7 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
                                   coarse ? visible::delay_line_hue_error : visible::hue_error);
   if (!identity.has_colour() || (identity.subcarrier && identity.subcarrier->uncertainty)) {
     error.note = identity.subcarrier ? "one burst cannot hold the phase for a whole line"
-                                     : "there is no colour burst";
+                                     : because::no_burst;
     return;
   }
   const Palette palette = choose_palette(bars, options);
@@ -73,14 +56,9 @@ void report_hues(const Bars& bars, const Identity& identity, const CheckOptions&
     report.add("pal_agreement", "%", visible::pal_agreement).value = pal_agreement(bars, palette);
   }
   for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    const double angle = std::arg(hue_bar(bars, hue).chroma) / degree;
+    const double angle = std::arg(bars.hue(hue).chroma) / degree;
     report.add(figure_name(hue, "hue"), "degrees").value = angle < 0 ? angle + 360 : angle;
   }
-}
-
-// From black to 100 % white, in the capture's units.
-double full_range(const Bars& bars, const Identity& identity) {
-  return (bars.white() - bars.black()) / amplitudes_of(bars, identity).white;
 }
 
 void report_levels(const Bars& bars, const Identity& identity, Report& report) {
@@ -94,7 +72,7 @@ void report_levels(const Bars& bars, const Identity& identity, Report& report) {
   add("black_level", limits.black_level, bars.black());
   if (bars.delay_line) {
     Tally dim;
-    for (std::size_t hue = 0; hue < hue_count; ++hue) dim.add(hue_bar(bars, hue).luma);
+    for (std::size_t hue = 0; hue < hue_count; ++hue) dim.add(bars.hue(hue).luma);
     add("dim_level", limits.dim_level, dim.mean().value_or(0));
   }
   add("white_level", limits.white_level, full_white(bars, identity));
@@ -105,7 +83,7 @@ void report_saturation_and_luma(const Bars& bars, const Identity& identity, Repo
   const double range = full_range(bars, identity), colour = amplitudes_of(bars, identity).colour;
   Tally saturation_error, luma_error;
   for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    const Bar& bar = hue_bar(bars, hue);
+    const Bar& bar = bars.hue(hue);
     const Yuv aim = to_yuv(full_colours[hue]);
     if (identity.has_colour()) {
       const double saturation =
@@ -116,10 +94,10 @@ void report_saturation_and_luma(const Bars& bars, const Identity& identity, Repo
     luma_error.add(100 * std::abs((bar.luma - bars.black()) / range - colour * aim.luma));
   }
   for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    report.add(figure_name(hue, "luma"), "mV").value = identity.millivolts(hue_bar(bars, hue).luma);
+    report.add(figure_name(hue, "luma"), "mV").value = identity.millivolts(bars.hue(hue).luma);
   }
   report.add("saturation_error", "%", visible::saturation_error)
-      .set(saturation_error.max(), "there is no colour burst");
+      .set(saturation_error.max(), because::no_burst);
   report.add("luma_error", "%", visible::luma_error).value = luma_error.max();
   if (identity.has_colour()) {
     const double tint =
@@ -135,31 +113,6 @@ void skip_saturation_and_luma(const char* reason, Report& report) {
 
 }  // namespace
 
-Palette choose_palette(const Bars& bars, const CheckOptions& options) {
-  if (options.hues) return palette_from_lags("the given palette", *options.hues);
-  Palette truth{"the true bar hues", {}};
-  for (std::size_t hue = 0; hue < hue_count; ++hue) {
-    truth.angles[hue] = std::arg(to_yuv(full_colours[hue]).chroma);
-  }
-  const Palette classic = palette_from_lags("the classic table", classic_lags);
-  const bool nearer = worst_hue_error(bars, classic) < worst_hue_error(bars, truth);
-  return bars.delay_line && nearer ? classic : truth;
-}
-
-Amplitudes amplitudes_of(const Bars& bars, const Identity& identity) {
-  if (bars.delay_line) return {1, 1};
-  const double range = bars.white() - bars.black();
-  // Yellow is 89 % of a white of its own amplitude, and 66 % of a full white above 75 % colours.
-  if (hue_bar(bars, 0).luma - bars.black() < 0.78 * range) return {0.75, 1};
-  const Levels levels = identity.levels();
-  const bool full = bars.white() / identity.sync_depth > 0.88 * levels.white / levels.sync;
-  return full ? Amplitudes{1, 1} : Amplitudes{0.75, 0.75};
-}
-
-double full_white(const Bars& bars, const Identity& identity) {
-  return bars.black() + full_range(bars, identity);
-}
-
 void report_bars(const std::optional<Bars>& bars, const Identity& identity,
                  const CheckOptions& options, Report& report) {
   if (options.expect_bars.value_or(false)) {
@@ -167,7 +120,7 @@ void report_bars(const std::optional<Bars>& bars, const Identity& identity,
   }
   if (!bars) {
     const char* reason = options.expect_bars.value_or(true) ? "no colour bars were recognised"
-                                                            : "the picture is not a test pattern";
+                                                            : because::not_a_pattern;
     report.add("black_level", "mV").note = reason;
     report.add("white_level", "mV").note = reason;
     report.add("hue_error", "degrees").note = reason;
@@ -178,8 +131,7 @@ void report_bars(const std::optional<Bars>& bars, const Identity& identity,
   report_hues(*bars, identity, options, report);
   if (bars->delay_line) {
     report.pattern = "delay-line bars";
-    skip_saturation_and_luma("a delay line sets only the hue, of a square wave of fixed size",
-                             report);
+    skip_saturation_and_luma(because::delay_line, report);
   } else {
     report.pattern =
         bars->across < bar_count

@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <utility>
+#include "sim/instrument/meters/reasons.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -178,15 +179,14 @@ void BurstMeter::report_sequence(Report& report) const {
 void BurstMeter::report(Report& report) const {
   const Limits limits = identity_.limits();
   if (!identity_.subcarrier) {
-    const char* reason = "there is no colour burst";
-    report.add("subcarrier", "Hz").note = reason;
-    report.add("burst_start", "µs").note = reason;
-    report.add("burst_cycles", "cycles").note = reason;
+    report.add("subcarrier", "Hz").note = because::no_burst;
+    report.add("burst_start", "µs").note = because::no_burst;
+    report.add("burst_cycles", "cycles").note = because::no_burst;
     const bool wanted = identity_.standard->colour != Colour::none;
     Measurement& size =
         report.add("burst_amplitude", "mV", wanted ? limits.burst_amplitude : Limit{});
     size.value = 0;
-    size.note = reason;
+    size.note = because::no_burst;
     return;
   }
   const Interval burst = identity_.subcarrier->burst;

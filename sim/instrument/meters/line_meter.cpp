@@ -1,6 +1,7 @@
 #include "sim/instrument/meters/line_meter.hpp"
 
 #include <numeric>
+#include "sim/instrument/meters/reasons.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -87,9 +88,8 @@ void LineMeter::report(Report& report) const {
   const auto in_volts = [&](const Tally& level) {
     return identity_.volts ? level.mean() : std::nullopt;
   };
-  const char* no_volts = "the file carries no volts; --scale gives them";
-  report.add("sync_level", "mV", limits.sync_level).set(in_volts(depth_), no_volts);
-  report.add("sync_tip", "mV").set(in_volts(tip_), no_volts);
+  report.add("sync_level", "mV", limits.sync_level).set(in_volts(depth_), because::no_volts);
+  report.add("sync_tip", "mV").set(in_volts(tip_), because::no_volts);
 
   const Levels levels = identity_.levels();
   const char* no_line = "the capture holds no whole line between two syncs";

@@ -1,12 +1,31 @@
 #include "sim/instrument/meters/line_shape.hpp"
 
 #include "sim/instrument/dsp/statistics.hpp"
+#include "sim/instrument/meters/reasons.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
 constexpr double slowest_for_edges = 16e6;
 constexpr double settling = 0.6 * us;
+
+// Level from blanking against time from 0H, every 10 ns, from before sync to the end of the line.
+Trace average_line(const std::vector<LineView>& lines, const Identity& identity) {
+  Trace average{1 / (10 * ns)};
+  average.first = average.index_at(-2 * us);
+  average.samples.resize(
+      static_cast<std::size_t>(average.index_at(identity.line_period) - average.first));
+  const std::vector<LineView> chosen = thin_out(lines, 200);
+  const double share = 1 / static_cast<double>(chosen.size());
+  for (const auto& [field, line] : chosen) {
+    std::int64_t index = average.first;
+    for (float& sum : average.samples) {
+      const double level = field->trace.at(line->start + average.time_of(index++));
+      sum += static_cast<float>(share * (level - line->blanking));
+    }
+  }
+  return average;
+}
 
 struct Edge {
   double time;
@@ -114,28 +133,11 @@ void report_burst_rise(const std::optional<Bars>& bars, const Identity& identity
 
 }  // namespace
 
-Trace average_line(const std::vector<LineView>& lines, const Identity& identity) {
-  Trace average{1 / (10 * ns)};
-  average.first = average.index_at(-2 * us);
-  average.samples.resize(
-      static_cast<std::size_t>(average.index_at(identity.line_period) - average.first));
-  const std::vector<LineView> chosen = thin_out(lines, 200);
-  const double share = 1 / static_cast<double>(chosen.size());
-  for (const auto& [field, line] : chosen) {
-    std::int64_t index = average.first;
-    for (float& sum : average.samples) {
-      const double level = field->trace.at(line->start + average.time_of(index++));
-      sum += static_cast<float>(share * (level - line->blanking));
-    }
-  }
-  return average;
-}
-
 void report_line_shape(const std::vector<LineView>& lines, const std::optional<Bars>& bars,
                        const Identity& identity, Report& report) {
   if (lines.empty()) {
     for (const char* name : {"active_start", "active_width", "front_porch"}) {
-      report.add(name, "µs").note = "the capture holds no whole line of picture";
+      report.add(name, "µs").note = because::no_picture_line;
     }
     return;
   }

@@ -59,7 +59,7 @@ std::vector<Packet> measure_multiburst(const Band& band, const Identity& identit
     }
     const double size = amplitude.mean().value_or(0);
     if (packets.empty()) reference = size;
-    packets.push_back({frequency, 20 * std::log10(std::max(size / reference, 1e-3))});
+    packets.push_back({frequency, decibels(std::max(size / reference, 1e-3))});
   }
   return packets;
 }

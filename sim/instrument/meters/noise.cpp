@@ -42,8 +42,7 @@ Trace spectrum_of(const std::vector<Trace>& residues) {
     std::vector<Phasor> padded(size);
     const auto length = static_cast<double>(residue.samples.size());
     for (std::size_t n = 0; n < residue.samples.size(); ++n) {
-      const double hann = 1 - std::cos(turn * (static_cast<double>(n) + 0.5) / length);
-      padded[n] = hann * residue.samples[n] / length;
+      padded[n] = hann_weight(n, residue.samples.size()) * residue.samples[n] / length;
     }
     fft.transform(padded.data(), bins.data());
     for (std::size_t n = 0; n < size / 2; ++n) {
@@ -57,24 +56,24 @@ Trace spectrum_of(const std::vector<Trace>& residues) {
 std::optional<Spur> strongest_spur(const std::vector<Trace>& residues) {
   // Here a trace's "time" is frequency. Under two cycles in a window cannot be told from a slope.
   const Trace spectrum = spectrum_of(residues);
-  const Trace band = spectrum.copy({2 / residues.front().extent().length(), bandwidth});
-  const auto peak = std::ranges::max_element(band.samples);
-  const double floor = quantile(band.samples, 0.5);
+  const Interval band{2 / residues.front().extent().length(), bandwidth};
+  const std::int64_t bin = spectrum.index_of_highest(band).value_or(0);
+  const double peak = spectrum.sample(bin);
+  const double floor = quantile(spectrum.copy(band).samples, 0.5);
   const double chance = 2 + 16 / std::sqrt(static_cast<double>(residues.size()));
-  if (*peak <= chance * floor) return std::nullopt;
+  if (peak <= chance * floor) return std::nullopt;
 
-  const std::int64_t bin = band.first + (peak - band.samples.begin());
   const double below = spectrum.sample(bin - 1), above = spectrum.sample(bin + 1);
-  const double vertex = (above - below) / (2 * (2 * *peak - below - above));
+  const double vertex = (above - below) / (2 * (2 * peak - below - above));
   return Spur{spectrum.time_of(bin) + std::clamp(vertex, -0.5, 0.5) / spectrum.rate,
-              std::sqrt(*peak - floor)};
+              std::sqrt(peak - floor)};
 }
 
 // In one of the fields' `wires`, or else in their `trace`.
 Noise noise_in(std::optional<std::size_t> wire, const std::vector<LineView>& lines,
                const std::vector<Interval>& windows, const Identity& identity) {
-  const double fitted_terms =
-      identity.component() ? 2 : 4;  // Level, slope, and the subcarrier's two.
+  // Level, slope, and the subcarrier's two.
+  const double fitted_terms = identity.component() ? 2 : 4;
   const double rate = lines.front().field->trace.rate;
   const LowPass band(rate, bandwidth, 0.9 * us, 1);
   std::vector<Trace> residues;

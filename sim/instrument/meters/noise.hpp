@@ -1,7 +1,7 @@
 // Noise and spurs, in what is left when the intended picture is taken away.
 #pragma once
 
-#include "sim/instrument/meters/bands.hpp"
+#include "sim/instrument/receiver/identity.hpp"
 
 namespace colorburst::instrument {
 

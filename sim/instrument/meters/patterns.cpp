@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "sim/instrument/dsp/statistics.hpp"
-#include "sim/instrument/meters/bars_report.hpp"
 #include "sim/instrument/meters/chroma_delay.hpp"
 #include "sim/instrument/meters/multiburst.hpp"
 #include "sim/instrument/meters/noise.hpp"
@@ -106,10 +105,10 @@ class Reporter {
     const std::string reason = needs("colour bars, a flat field or a ramp");
     Measurement& snr = report_.add("snr", "dB", visible::snr);
     snr.note = found ? where : reason;
-    if (found) snr.value = 20 * std::log10(white / found->rms);
+    if (found) snr.value = decibels(white / found->rms);
     const Spur spur = found.value_or(Noise{}).spur.value_or(Spur{NAN, NAN});
     const std::string no_spur = found ? "no tone stands clear of the noise" : reason;
-    report_.add("spur_level", "dB").set(20 * std::log10(spur.rms / white), no_spur);
+    report_.add("spur_level", "dB").set(decibels(spur.rms / white), no_spur);
     report_.add("spur_frequency", "MHz").set(spur.frequency / 1e6, no_spur);
   }
 
@@ -125,7 +124,7 @@ class Reporter {
 
 Noise noise_in_bars(const Bars& bars, const Identity& identity) {
   std::vector<Interval> windows;
-  for (std::size_t bar = 1; bar <= 6; ++bar) {
+  for (std::size_t bar = first_hue; bar <= last_hue; ++bar) {
     windows.push_back(bar_window(identity, bar, bars.across));
   }
   return measure_noise(bars.lines, windows, identity);
@@ -135,7 +134,7 @@ Noise noise_in_bars(const Bars& bars, const Identity& identity) {
 
 void report_patterns(const std::vector<LineView>& lines, const std::optional<Bars>& bars,
                      const Identity& identity, std::string_view reason, Report& report) {
-  const Findings found = search(lines, identity);
+  const Findings found = reason.empty() ? search(lines, identity) : Findings{};
   Reporter reporter(identity, reason, report);
   reporter.name(found.staircase.has_value(), "modulated staircase");
   reporter.name(found.pulse.has_value(), "modulated pulse");

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "sim/instrument/meters/bars.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 
-// Adds to `report.pattern`. With no `lines`, every figure is given `reason` instead.
+// Adds to `report.pattern`. A `reason` that is not empty is why no pattern is looked for.
 void report_patterns(const std::vector<LineView>& lines, const std::optional<Bars>& bars,
                      const Identity& identity, std::string_view reason, Report& report);
 

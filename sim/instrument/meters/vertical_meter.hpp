@@ -3,6 +3,7 @@
 
 #include "sim/instrument/dsp/statistics.hpp"
 #include "sim/instrument/receiver/identity.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

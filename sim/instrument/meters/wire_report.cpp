@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/text.hpp"
-#include "sim/instrument/meters/bars_report.hpp"
+#include "sim/instrument/meters/reasons.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -17,10 +17,10 @@ constexpr std::size_t white_bar = 0, yellow_bar = 1, cyan_bar = 2, red_bar = 5, 
 WireOrder likeliest_order(const Bars& bars, Connection connection) {
   const auto agreement = [&](const WireOrder& order) {
     double sum = 0;
-    for (std::size_t n = yellow_bar; n <= blue_bar; ++n) {
-      const Bar& bar = bars.bars[n];
+    for (std::size_t n = 0; n < hue_count; ++n) {
+      const Bar& bar = bars.hue(n);
       const Phasor seen = rewired(connection, {bar.luma, bar.chroma}, order).chroma;
-      sum += std::cos(std::arg(seen) - std::arg(to_yuv(full_colours[n - yellow_bar]).chroma));
+      sum += std::cos(std::arg(seen) - std::arg(to_yuv(full_colours[n]).chroma));
     }
     return sum;
   };
@@ -35,12 +35,12 @@ void report_order(const Wiring& wiring, const std::optional<Bars>& bars, Report&
   std::vector<std::string> places;
   for (std::size_t n = 0; n < names.size(); ++n) {
     const std::size_t wire = n < order.size() ? order[n] : n;
-    places.push_back(fmt::format("{} on channel {}", names[n], trim(wiring.channels[wire])));
+    places.push_back(fmt::format("{} on channel {}", names[n], wiring.channels[wire].name));
   }
   Measurement& row = report.add("wiring_faults", "", at_most(0));
   const int faults = (wiring.sync_misplaced ? 1 : 0) + (std::ranges::is_sorted(order) ? 0 : 1);
   if (faults == 0 && needs_bars && !bars) {
-    row.note = "needs colour bars";
+    row.note = because::no_bars;
   } else {
     row.value = faults;
     row.note = join(places, ", ");
@@ -52,7 +52,7 @@ void report_swings(const std::optional<Bars>& bars, const Identity& identity, Re
   const auto add = [&](const char* name, std::size_t wire, std::size_t high, std::size_t low) {
     Measurement& row = report.add(name, "mV", component_swing);
     if (!bars) {
-      row.note = "needs colour bars";
+      row.note = because::no_bars;
       return;
     }
     const auto level = [&](std::size_t n) {

@@ -3,6 +3,7 @@
 
 #include "sim/instrument/meters/bars.hpp"
 #include "sim/instrument/receiver/wiring.hpp"
+#include "sim/instrument/report/report.hpp"
 
 namespace colorburst::instrument {
 

@@ -1,22 +1,21 @@
 #include "sim/instrument/receiver/feed.hpp"
 
+#include <utility>
+
 #include "sim/instrument/dsp/statistics.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
-constexpr double cutoff = 8.5e6;
+constexpr double video_cutoff = 8.5e6, video_half_width = 0.55 * us;
 
-LowPass video_band(double rate) { return {rate, cutoff, 0.55 * us, 1}; }
+void negate(std::span<float> samples) {
+  for (float& sample : samples) sample = -sample;
+}
 
-}  // namespace
-
-VideoFilter::VideoFilter(Trace opening)
-    : band_(video_band(opening.rate)), raw_(std::move(opening)) {}
-
-bool VideoFilter::is_needed(const Trace& trace, double sync_depth) {
-  if (trace.rate < 3 * cutoff) return false;
-  const LowPass band = video_band(trace.rate);
+bool has_noise_above_video(const Trace& trace, double sync_depth) {
+  if (trace.rate < 3 * video_cutoff) return false;
+  const LowPass band(trace.rate, video_cutoff, video_half_width, 1);
   const auto block = static_cast<std::int64_t>(1 * us * trace.rate);
   // Edges and square-wave chroma reach above the band too, so only still blocks count.
   std::vector<double> removed;
@@ -33,12 +32,28 @@ bool VideoFilter::is_needed(const Trace& trace, double sync_depth) {
   return !removed.empty() && quantile(removed, 0.6) > 0.01 * sync_depth;
 }
 
-void VideoFilter::drain(Trace& output, bool ended) {
-  const std::int64_t end = raw_.end_index() - (ended ? 0 : band_.reach());
-  for (std::int64_t n = output.end_index(); n < end; ++n) {
-    output.samples.push_back(band_.at_index(raw_, n));
+}  // namespace
+
+void Feed::fill_to(double time) {
+  while (!ended_ && trace_.extent().to < time) {
+    std::vector<float>& input = filter_ ? filter_->input() : trace_.samples;
+    const std::size_t held = input.size();
+    ended_ = !probe_.read(input);
+    if (inverted_) negate(std::span(input).subspan(held));
+    if (filter_) filter_->drain(trace_.samples, ended_);
   }
-  raw_.drop_before(end - band_.reach());
+}
+
+void Feed::invert() {
+  inverted_ = true;
+  negate(trace_.samples);
+}
+
+void Feed::filter_if_noisy(double sync_depth) {
+  if (!has_noise_above_video(trace_, sync_depth)) return;
+  filter_.emplace(std::exchange(trace_, {trace_.rate, trace_.first}), video_cutoff,
+                  video_half_width);
+  filter_->drain(trace_.samples, ended_);
 }
 
 }  // namespace colorburst::instrument

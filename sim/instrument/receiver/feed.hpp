@@ -1,26 +1,37 @@
-// The low-pass filter at a TV's input, for captures with noise or images above the video band.
+// One wire as the receiver sees it: read on demand, the right way up, and filtered if need be.
 #pragma once
 
-#include "sim/instrument/dsp/low_pass.hpp"
+#include "sim/instrument/capture/probe.hpp"
 
 namespace colorburst::instrument {
 
-// Flat to 6 MHz and closed from 11 MHz, so a 140 ns edge keeps its shape. It has no delay.
-class VideoFilter {
+// Over a field, so that a signal's opening takes in the whole picture.
+constexpr double opening_length = 22e-3;
+
+class Feed {
  public:
-  // Takes over the samples read so far.
-  explicit VideoFilter(Trace opening);
+  explicit Feed(Probe probe) : probe_(std::move(probe)), trace_{probe_.rate()} {}
 
-  // Whether the still parts of the signal carry noise that the filter would remove.
-  [[nodiscard]] static bool is_needed(const Trace& trace, double sync_depth);
+  [[nodiscard]] const Trace& trace() const { return trace_; }  // What is read and not yet dropped.
+  [[nodiscard]] bool ended() const { return ended_; }
+  [[nodiscard]] bool volts() const { return probe_.volts(); }
+  [[nodiscard]] bool filtered() const { return filter_.has_value(); }
 
-  [[nodiscard]] std::vector<float>& input() { return raw_.samples; }
-  // Extends `output` as far as the input allows: to its very end, if no more will come.
-  void drain(Trace& output, bool ended);
+  void fill_to(double time);
+  void drop_before(std::int64_t index) { trace_.drop_before(index); }
+
+  // These two apply to the samples in hand and to all that follow. Call each once, in this order.
+  void invert();
+  // Brings in the low-pass of a TV's input, if the still parts of the signal carry noise that it
+  // would remove. It is flat to 6 MHz and closed from 11 MHz, so a 140 ns edge keeps its shape.
+  void filter_if_noisy(double sync_depth);
 
  private:
-  LowPass band_;
-  Trace raw_;
+  Probe probe_;
+  Trace trace_;
+  std::optional<StreamFilter> filter_;
+  bool inverted_ = false;
+  bool ended_ = false;
 };
 
 }  // namespace colorburst::instrument

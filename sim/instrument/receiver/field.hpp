@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "sim/instrument/dsp/trace.hpp"
+#include "sim/instrument/standards/connection.hpp"
 
 namespace colorburst::instrument {
 
@@ -71,6 +72,16 @@ inline std::vector<LineView> lines_of(const Fields& fields, double length) {
     }
   }
   return views;
+}
+
+// A component signal's colour, given how to read a level from one of the field's traces.
+template <typename Reader>
+Phasor component_chroma(Connection connection, const Field& field, Reader read) {
+  // Y is not among YPbPr's `wires`, and has no part in its chroma.
+  WireLevels levels{};
+  const std::size_t first = levels.size() - field.wires.size();
+  for (std::size_t n = first; n < levels.size(); ++n) levels[n] = read(field.wires[n - first]);
+  return from_wires(connection, levels).chroma;
 }
 
 }  // namespace colorburst::instrument

@@ -1,9 +1,9 @@
 // What kind of signal this is, as told by its first few fields.
 #pragma once
 
+#include "sim/instrument/receiver/subcarrier.hpp"
 #include "sim/instrument/standards/connection.hpp"
 #include "sim/instrument/standards/own_clocks.hpp"
-#include "sim/instrument/receiver/subcarrier.hpp"
 #include "sim/instrument/standards/standards.hpp"
 
 namespace colorburst::instrument {

@@ -10,39 +10,30 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr double search_length = 22e-3;     // Over a field, so that it takes in the whole picture.
 constexpr double field_time_limit = 45e-3;  // Bounds memory when there is no vertical sync.
 constexpr double line_span = 72 * us;       // Any stretch this long holds a sync tip.
 constexpr double margin = 2 * line_span;
 
-void invert(std::span<float> samples) {
-  for (float& sample : samples) sample = -sample;
-}
-
 }  // namespace
 
-Receiver::Receiver(Probe probe)
-    : probe_(std::move(probe)), trace_{probe_.rate()}, smoother_(probe_.rate()) {
-  while (!lock_ && !ended_) {
-    trace_.drop_before(trace_.index_at(trace_.extent().to - margin));
-    fill_to(trace_.extent().from + search_length);
-    silent_ = silent_ && std::ranges::adjacent_find(trace_.samples, std::not_equal_to()) ==
-                             trace_.samples.end();
-    lock_ = acquire_sync(trace_);
+Receiver::Receiver(Probe probe) : feed_(std::move(probe)), smoother_(trace().rate) {
+  while (!lock_ && !feed_.ended()) {
+    feed_.drop_before(trace().index_at(trace().extent().to - margin));
+    feed_.fill_to(trace().extent().from + opening_length);
+    silent_ = silent_ && std::ranges::adjacent_find(trace().samples, std::not_equal_to()) ==
+                             trace().samples.end();
+    lock_ = acquire_sync(trace());
   }
   if (!lock_) return;
-  if (lock_->inverted) invert(trace_.samples);
-  if (VideoFilter::is_needed(trace_, lock_->depth)) {
-    filter_.emplace(std::exchange(trace_, {trace_.rate, trace_.first}));
-    filter_->drain(trace_, ended_);
-  }
+  if (lock_->inverted) feed_.invert();
+  feed_.filter_if_noisy(lock_->depth);
   floors_.fill(lock_->tip);
-  smoother_.start_at(trace_.first);
+  smoother_.start_at(trace().first);
 }
 
 std::string Receiver::complaint() const {
-  const double length = trace_.extent().to;
-  if (trace_.end_index() == 0) return "the file holds no samples";
+  const double length = trace().extent().to;
+  if (trace().end_index() == 0) return "the file holds no samples";
   if (length < line_span) {
     return fmt::format(
         "the capture is {:.1f} µs long; two lines (128 µs) are the least that can "
@@ -54,22 +45,11 @@ std::string Receiver::complaint() const {
          "video. Check the channel and the sample rate";
 }
 
-bool Receiver::fill_to(double time) {
-  while (!ended_ && trace_.extent().to < time) {
-    std::vector<float>& input = filter_ ? filter_->input() : trace_.samples;
-    const std::size_t held = input.size();
-    ended_ = !probe_.read(input);
-    if (lock_ && lock_->inverted) invert(std::span(input).subspan(held));
-    if (filter_) filter_->drain(trace_, ended_);
-  }
-  return !ended_;
-}
-
 std::optional<Field> Receiver::next_field() {
   while (finished_.empty()) {
     if (separate_next_line()) continue;
     if (field_.pulses.empty()) return std::nullopt;
-    finish_field(trace_.extent().to);
+    finish_field(trace().extent().to);
   }
   Field field = std::move(finished_.front());
   finished_.pop_front();
@@ -78,10 +58,10 @@ std::optional<Field> Receiver::next_field() {
 
 bool Receiver::separate_next_line() {
   const double time = smoother_.time(), step = smoother_.step();
-  if (time - trace_.extent().from > field_time_limit) finish_field(time);
-  fill_to(time + line_span + margin);
+  if (time - trace().extent().from > field_time_limit) finish_field(time);
+  feed_.fill_to(time + line_span + margin);
   const auto count = static_cast<std::size_t>(line_span / step);
-  const std::vector<float> points = smoother_.take(trace_, count);
+  const std::vector<float> points = smoother_.take(trace(), count);
   if (points.empty()) return false;
 
   // The threshold rides on the sync tips, as a TV's does. It holds while the signal is flat, and
@@ -104,14 +84,14 @@ Pulse Receiver::measure(Interval dip) const {
                : dip.length() < 0.72 * lock_->width ? PulseKind::equalising
                                                     : PulseKind::line;
   const Interval tip{dip.from, std::min(dip.to, dip.from + 10 * us)};
-  pulse.tip = trace_.mean(tip.inset(tip.length() / 5));
+  pulse.tip = trace().mean(tip.inset(tip.length() / 5));
   const Interval porch = clamp_window.after(dip.to);
-  const bool has_porch = pulse.kind != PulseKind::broad && porch.to < trace_.extent().to;
-  pulse.blanking = has_porch ? trace_.mean(porch, Window::hann) : pulse.tip + lock_->depth;
+  const bool has_porch = pulse.kind != PulseKind::broad && porch.to < trace().extent().to;
+  pulse.blanking = has_porch ? trace().mean(porch, Window::hann) : pulse.tip + lock_->depth;
 
   const auto edge_near = [&](double time) {
     const Interval window = Interval{-0.35 * us, 0.35 * us}.after(time);
-    return trace_.crossing(window, (pulse.tip + pulse.blanking) / 2).value_or(time);
+    return trace().crossing(window, (pulse.tip + pulse.blanking) / 2).value_or(time);
   };
   pulse.start = edge_near(dip.from);
   pulse.width = edge_near(dip.to) - pulse.start;
@@ -149,7 +129,7 @@ void Receiver::accept(Interval dip) {
     last_broad_ = dip.to;
   }
   field_.pulses.push_back(pulse);
-  if (pulse.kind == PulseKind::line && dip.from + 9 * us < trace_.extent().to) {
+  if (pulse.kind == PulseKind::line && dip.from + 9 * us < trace().extent().to) {
     field_.lines.push_back({pulse});
   }
 }
@@ -157,10 +137,10 @@ void Receiver::accept(Interval dip) {
 void Receiver::finish_field(double time) {
   Field field = std::exchange(field_, {});
   if (!field.pulses.empty()) {
-    field.trace = trace_.copy({trace_.extent().from, time + line_span});
+    field.trace = trace().copy({trace().extent().from, time + line_span});
     finished_.push_back(std::move(field));
   }
-  trace_.drop_before(trace_.index_at(time - margin));
+  feed_.drop_before(trace().index_at(time - margin));
 }
 
 }  // namespace colorburst::instrument

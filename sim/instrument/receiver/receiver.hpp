@@ -3,11 +3,10 @@
 
 #include <array>
 
-#include "sim/instrument/capture/probe.hpp"
 #include "sim/instrument/receiver/acquire.hpp"
+#include "sim/instrument/receiver/feed.hpp"
 #include "sim/instrument/receiver/field.hpp"
 #include "sim/instrument/receiver/slicer.hpp"
-#include "sim/instrument/receiver/feed.hpp"
 
 namespace colorburst::instrument {
 
@@ -17,8 +16,8 @@ class Receiver {
   explicit Receiver(Probe probe);
 
   [[nodiscard]] const std::optional<SyncLock>& lock() const { return lock_; }
-  [[nodiscard]] bool volts() const { return probe_.volts(); }
-  [[nodiscard]] bool filtered() const { return filter_.has_value(); }
+  [[nodiscard]] bool volts() const { return feed_.volts(); }
+  [[nodiscard]] bool filtered() const { return feed_.filtered(); }
   // Why there is no lock.
   [[nodiscard]] std::string complaint() const;
 
@@ -26,19 +25,16 @@ class Receiver {
   [[nodiscard]] std::optional<Field> next_field();
 
  private:
-  bool fill_to(double time);
+  [[nodiscard]] const Trace& trace() const { return feed_.trace(); }
   bool separate_next_line();
   [[nodiscard]] Pulse measure(Interval dip) const;
   bool place_on_raster(Pulse& pulse);
   void accept(Interval dip);
   void finish_field(double time);
 
-  Probe probe_;
+  Feed feed_;
   std::optional<SyncLock> lock_;
   bool silent_ = true;
-  bool ended_ = false;
-  Trace trace_;
-  std::optional<VideoFilter> filter_;
 
   Smoother smoother_;
   Slicer slicer_;

@@ -53,9 +53,7 @@ Trace envelope(const Lines& lines, Interval porch, double frequency) {
 
 // Outwards from the strongest part of the porch, to where the envelope has halved.
 Interval half_height_span(const Trace& shape, Interval porch) {
-  const Trace inner = shape.copy(porch);
-  const auto peak = std::ranges::max_element(inner.samples);
-  const std::int64_t top = inner.first + (peak - inner.samples.begin());
+  const std::int64_t top = shape.index_of_highest(porch).value_or(0);
   const auto span_above = [&](double level) {
     const auto edge = [&](std::int64_t step) {
       std::int64_t n = top;
@@ -65,7 +63,7 @@ Interval half_height_span(const Trace& shape, Interval porch) {
     };
     return Interval{edge(-1), edge(1)};
   };
-  return span_above(shape.mean(flat_top(span_above(*peak / 2))) / 2);
+  return span_above(shape.mean(flat_top(span_above(shape.sample(top) / 2))) / 2);
 }
 
 // The envelope was smoothed over two cycles. Rise times add in squares, so that can be undone.
@@ -119,7 +117,8 @@ double pick_tooth(double tooth, double spacing, double rough, double doubt) {
   const auto nearest_to = [&](double aim) { return aim + std::remainder(tooth - aim, spacing); };
   for (const Standard& standard : standards()) {
     const double candidate = nearest_to(standard.subcarrier);
-    if (std::abs(candidate - standard.subcarrier) < 600 && std::abs(candidate - rough) < doubt) {
+    if (std::abs(candidate - standard.subcarrier) < near_standard_subcarrier &&
+        std::abs(candidate - rough) < doubt) {
       return candidate;
     }
   }

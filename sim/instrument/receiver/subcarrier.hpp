@@ -5,6 +5,8 @@
 
 namespace colorburst::instrument {
 
+constexpr double near_standard_subcarrier = 600;  // Hz: as far as a poor crystal puts it.
+
 struct Subcarrier {
   double frequency = 0;
   // How far off `frequency` may be, if there was no second burst to follow it to.

@@ -1,23 +1,15 @@
 #include "sim/instrument/receiver/wires.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace colorburst::instrument {
 namespace {
 
-constexpr double opening_length = 22e-3;
 constexpr double edge_room = 0.6 * us;  // Left to each edge of a sync pulse.
-
-std::span<float> samples_in(Trace& trace, Interval interval) {
-  const std::int64_t from =
-      std::clamp(trace.index_at(interval.from), trace.first, trace.end_index());
-  const std::int64_t to = std::clamp(trace.index_at(interval.to), from, trace.end_index());
-  return {trace.samples.begin() + (from - trace.first), trace.samples.begin() + (to - trace.first)};
-}
+constexpr double shortest_line = 63.5 * us;
 
 void subtract(Trace& trace, Interval interval, double level) {
-  for (float& sample : samples_in(trace, interval)) sample -= static_cast<float>(level);
+  for (float& sample : trace.part(interval)) sample -= static_cast<float>(level);
 }
 
 // Puts each line's back porch at zero, as a set's clamp does.
@@ -36,10 +28,10 @@ void strip_picture(Field& field) {
   for (std::size_t n = 0; n < field.pulses.size(); ++n) {
     const Pulse& pulse = field.pulses[n];
     if (pulse.kind != PulseKind::line) continue;
-    const double next = n + 1 < field.pulses.size() ? field.pulses[n + 1].start : 0;
-    std::ranges::fill(
-        samples_in(field.trace, Interval{pulse.start + pulse.width, next}.inset(edge_room)),
-        static_cast<float>(pulse.blanking));
+    const double next =
+        n + 1 < field.pulses.size() ? field.pulses[n + 1].start : pulse.start + shortest_line;
+    std::ranges::fill(field.trace.part(Interval{pulse.start + pulse.width, next}.inset(edge_room)),
+                      static_cast<float>(pulse.blanking));
   }
 }
 
@@ -53,7 +45,7 @@ double sync_depth_on(const Trace& wire, const std::vector<Line>& lines) {
 void strip_sync(Trace& wire, const std::vector<Pulse>& pulses) {
   for (const Pulse& pulse : pulses) {
     const Interval held = Interval{0, pulse.width}.inset(-edge_room).after(pulse.start);
-    std::ranges::fill(samples_in(wire, held), 0.0F);
+    std::ranges::fill(wire.part(held), 0.0F);
   }
 }
 
@@ -63,43 +55,30 @@ void add(const Trace& wire, double share, Trace& sum) {
   }
 }
 
+// The wire's samples over the same stretch as `span`.
+Trace take_alongside(Feed& wire, Trace span) {
+  wire.fill_to(span.extent().to);
+  wire.drop_before(span.first);
+  std::int64_t index = span.first;
+  for (float& sample : span.samples) sample = wire.trace().sample(index++);
+  return span;
+}
+
 }  // namespace
 
-void Wires::Wire::fill_to(std::int64_t index) {
-  while (!ended && trace.end_index() < index) {
-    ended = !probe.read(filter ? filter->input() : trace.samples);
-    if (filter) filter->drain(trace, ended);
-  }
-}
-
-Trace Wires::Wire::take(const Trace& span) {
-  fill_to(span.end_index());
-  trace.drop_before(span.first);
-  Trace part = span;
-  std::int64_t index = part.first;
-  for (float& sample : part.samples) sample = trace.sample(index++);
-  return part;
-}
-
-Wires::Wires(const CheckOptions& options, const Wiring& wiring, double sync_depth)
+Wires::Wires(const CaptureFile& file, const Wiring& wiring, double sync_depth)
     : connection_(wiring.connection),
       least_sync_(sync_depth / 10),
-      sync_expected_(options.sync_on_rgb) {
+      sync_expected_(file.options().sync_on_rgb) {
   for (std::size_t n = 0; n < wiring.channels.size(); ++n) {
     if (n == sync_wire(connection_)) continue;
-    Wire wire{probe_channel(options, wiring.channels[n])};
-    wire.fill_to(wire.trace.index_at(opening_length));
-    if (VideoFilter::is_needed(wire.trace, sync_depth)) {
-      wire.filter.emplace(std::exchange(wire.trace, {wire.trace.rate}));
-      wire.filter->drain(wire.trace, wire.ended);
-    }
-    wires_.push_back(std::move(wire));
+    Feed& wire = feeds_.emplace_back(file.probe(wiring.channels[n]));
+    wire.fill_to(opening_length);
+    wire.filter_if_noisy(sync_depth);
   }
 }
 
-bool Wires::filtered() const {
-  return std::ranges::any_of(wires_, [](const Wire& wire) { return wire.filter.has_value(); });
-}
+bool Wires::filtered() const { return std::ranges::any_of(feeds_, &Feed::filtered); }
 
 std::array<std::optional<double>, 3> Wires::colour_syncs() const {
   return {colour_syncs_[0].mean(), colour_syncs_[1].mean(), colour_syncs_[2].mean()};
@@ -117,7 +96,7 @@ void Wires::take_colour_syncs(Field& field) {
 }
 
 void Wires::attach(Field& field) {
-  for (Wire& wire : wires_) field.wires.push_back(wire.take(field.trace));
+  for (Feed& wire : feeds_) field.wires.push_back(take_alongside(wire, field.trace));
   if (connection_ == Connection::s_video) {
     Trace& chroma = field.wires.front();
     subtract(chroma, chroma.extent().inset(-1 * us), chroma.mean(chroma.extent()));

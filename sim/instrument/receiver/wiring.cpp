@@ -12,16 +12,14 @@ namespace colorburst::instrument {
 namespace {
 
 constexpr std::size_t most_wires = 4;
-constexpr double survey_length = 22e-3;  // Over a field, so that it takes in the whole picture.
 constexpr Interval sync_window{1 * us, 3.5 * us}, burst_window{5.9 * us, 7.4 * us};
 
-using Channels = std::vector<std::string>;
+using Channels = std::vector<Channel>;
 
-Trace opening_of(const CheckOptions& options, const std::string& channel) {
-  Probe probe = probe_channel(options, channel);
-  Trace trace{probe.rate()};
-  while (trace.extent().to < survey_length && probe.read(trace.samples)) continue;
-  return trace;
+Trace opening_of(Probe probe) {
+  Feed feed(std::move(probe));
+  feed.fill_to(opening_length);
+  return feed.trace();
 }
 
 // A colour bar is also a dip once a line, but a wider one. Upright sync is the likelier.
@@ -82,7 +80,8 @@ Content content_of(const Trace& trace, const std::vector<Line>& lines) {
   const double moves = quantile(unrest, 0.8);
   const double picture = quantile(pictures, 0.9);
   return {.burst = median(bursts) > 0.04,
-          .blanked = moves<0.1, .picture = picture> 0.05 + 15 * moves,
+          .blanked = (moves < 0.1),
+          .picture = picture > 0.05 + 15 * moves,
           .sync = median(dips) > 0.05,
           .bright = picture > 0.05};
 }
@@ -122,14 +121,6 @@ Wiring recognise(const Channels& channels, const std::vector<Content>& contents,
   return {};
 }
 
-// Numbers stand for the channels, because a file may give two of them one name.
-Channels channels_of(const CheckOptions& options) {
-  if (options.channel) return split(*options.channel, ',');
-  Channels numbers(open_capture(options.capture)->format().channels.size());
-  for (std::size_t n = 0; n < numbers.size(); ++n) numbers[n] = std::to_string(n + 1);
-  return numbers;
-}
-
 // The signal that the options name, outright or by listing its wires.
 std::optional<Connection> stated_connection(const CheckOptions& options, std::size_t channels) {
   if (options.signal) return connection_named(*options.signal);
@@ -153,14 +144,17 @@ void fit_channels(const CheckOptions& options, Connection connection, Channels& 
 
 }  // namespace
 
-Wiring find_wiring(const CheckOptions& options) {
-  Channels channels = channels_of(options);
+Wiring find_wiring(const CaptureFile& file) {
+  const CheckOptions& options = file.options();
+  Channels channels =
+      options.channel ? file.channels_listed(*options.channel) : file.all_channels();
   const std::optional<Connection> stated = stated_connection(options, channels.size());
   if (stated) fit_channels(options, *stated, channels);
   if (channels.size() < 2 || channels.size() > most_wires) return {};
 
   std::vector<Trace> traces;
-  for (const std::string& channel : channels) traces.push_back(opening_of(options, channel));
+  traces.reserve(channels.size());
+  for (const Channel& channel : channels) traces.push_back(opening_of(file.probe(channel)));
   Wiring wiring = stated ? Wiring{*stated, channels} : Wiring{};
   if (stated && find_sync({traces[sync_wire(*stated)]})) return wiring;
   std::optional<std::size_t> sync = find_sync(traces);
@@ -168,7 +162,7 @@ Wiring find_wiring(const CheckOptions& options) {
 
   if (!stated) {
     const std::vector<Line> lines =
-        first_lines(Receiver(probe_channel(options, channels[*sync])), traces[*sync].extent().to);
+        first_lines(Receiver(file.probe(channels[*sync])), traces[*sync].extent().to);
     if (lines.empty()) return {};
     std::vector<Content> contents;
     contents.reserve(traces.size());
@@ -178,7 +172,7 @@ Wiring find_wiring(const CheckOptions& options) {
     sync = bare.value_or(*sync);
     if (wiring.connection == Connection::composite) return wiring;
   }
-  std::string& proper = wiring.channels[sync_wire(wiring.connection)];
+  Channel& proper = wiring.channels[sync_wire(wiring.connection)];
   wiring.sync_misplaced = proper != channels[*sync];
   std::swap(proper, *std::ranges::find(wiring.channels, channels[*sync]));
   return wiring;

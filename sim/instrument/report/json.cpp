@@ -1,4 +1,4 @@
-// report.json. Apart from report.cpp because the JSON library is slow to compile.
+// report.json.
 #include <nlohmann/json.hpp>
 
 #include "sim/instrument/report/report.hpp"
@@ -9,6 +9,10 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
+
+std::string text_of(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace);
+}
 
 Json entry(const Measurement& row) {
   Json json = {{"value", or_null(row.value)},
@@ -21,6 +25,10 @@ Json entry(const Measurement& row) {
 }
 
 }  // namespace
+
+std::string as_valid_utf8(std::string_view text) {
+  return Json::parse(text_of(text)).get<std::string>();
+}
 
 std::string to_json(const Report& report) {
   Json json = {{"format", 1},
@@ -38,7 +46,7 @@ std::string to_json(const Report& report) {
     json["diagnoses"].push_back(
         {{"id", id}, {"finding", finding}, {"symptom", symptom}, {"cause", cause}});
   }
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return text_of(json) + '\n';
 }
 
 }  // namespace colorburst::instrument

@@ -52,7 +52,7 @@ tr.fail { background: #ff6b5e22; }
 )";
 
 std::string escape(std::string_view text) {
-  std::string html = replace_all(one_line(text), "&", "&amp;");
+  std::string html = replace_all(one_line(as_valid_utf8(text)), "&", "&amp;");
   html = replace_all(replace_all(html, "<", "&lt;"), ">", "&gt;");
   return replace_all(html, "\"", "&quot;");
 }
@@ -77,13 +77,9 @@ std::string base64(std::string_view bytes) {
 }
 
 std::string verdict(const Report& report, std::string_view capture_name) {
-  const auto judged = std::ranges::count_if(
-      report.measurements, [](const Measurement& row) { return row.value && row.limit.exists(); });
-  const auto failed = std::ranges::count_if(report.measurements, &Measurement::failed);
   const std::string summary =
-      fmt::format("{} of {} limits met · {} · {} profile · {} scan{}{}", judged - failed, judged,
-                  report.title(), report.profile, report.scan, report.pattern.empty() ? "" : " · ",
-                  report.pattern);
+      fmt::format("{} · {} · {} profile · {} scan{}{}", report.score(), report.title(),
+                  report.profile, report.scan, report.pattern.empty() ? "" : " · ", report.pattern);
   return fill(
       "<title>{0}: {2}</title>\n"
       "<header class=\"{1}\"><strong>{0}</strong><div><h1>{2}</h1><p>{3}</p></div></header>\n",
@@ -121,7 +117,7 @@ std::string screens(std::span<const Exhibit> exhibits) {
 }
 
 std::string html_row(const Measurement& row) {
-  const std::string result = row.failed() ? "FAIL" : row.value && row.limit.exists() ? "pass" : "";
+  const std::string result = row.verdict();
   return fill(
       "<tr class=\"{}\"><td>{}<td>{}<td class=\"value\">{}<td>{}<td>{}<td class=\"remark\">{}\n",
       lower(result), result, row.name, row.value ? figure(*row.value, row.unit) : "–", row.unit,

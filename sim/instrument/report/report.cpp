@@ -6,8 +6,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "common/text.hpp"
-
 namespace colorburst::instrument {
 
 std::string figure(double value, std::string_view unit) {
@@ -26,55 +24,6 @@ std::string limit_text(const Measurement& row) {
   if (min) return "at least " + figure(*min, row.unit);
   return max ? "at most " + figure(*max, row.unit) : "";
 }
-
-namespace {
-
-std::string table_row(const Measurement& row) {
-  const char* verdict = row.failed() ? "FAIL" : row.limit.exists() ? "pass" : "";
-  std::string text = fmt::format("  {:<4}  {:<24}{:>11} {:<8}{:<25} {}", verdict, row.name,
-                                 figure(*row.value, row.unit), row.unit, limit_text(row), row.note);
-  text.erase(text.find_last_not_of(' ') + 1);
-  return text + '\n';
-}
-
-// Each reason once, with the measurements that it accounts for.
-std::string unmeasured_list(const std::vector<Measurement>& rows) {
-  std::vector<std::pair<std::string, std::string>> reasons;
-  for (const Measurement& row : rows) {
-    if (row.value) continue;
-    const auto known = std::find_if(reasons.begin(), reasons.end(),
-                                    [&](const auto& entry) { return entry.first == row.note; });
-    if (known == reasons.end()) {
-      reasons.emplace_back(row.note, row.name);
-    } else {
-      known->second += ", " + row.name;
-    }
-  }
-  std::string text = reasons.empty() ? "" : "\nNot measured:\n";
-  for (const auto& [reason, names] : reasons) text += fmt::format("  {}: {}\n", names, reason);
-  return text;
-}
-
-// A labelled paragraph with a hanging indent.
-std::string paragraph(std::string_view label, std::string_view words) {
-  constexpr std::size_t width = 100;
-  std::string text, line = fmt::format("  {:<9}", label);
-  for (const std::string& word : split(words, ' ')) {
-    if (line.size() + word.size() >= width) {
-      text += line + '\n';
-      line = fmt::format("  {:<9}", "");
-    }
-    line += ' ' + word;
-  }
-  return text + line + '\n';
-}
-
-std::string diagnosis_text(const Diagnosis& diagnosis) {
-  return fmt::format("\nDiagnosis: {}\n", diagnosis.id) + paragraph("Found", diagnosis.finding) +
-         paragraph("On a TV", diagnosis.symptom) + paragraph("Cause", diagnosis.cause);
-}
-
-}  // namespace
 
 void Measurement::set(std::optional<double> measured, std::string_view reason) {
   if (measured && std::isfinite(*measured)) {
@@ -115,32 +64,29 @@ const Measurement& Report::at(std::string_view name) const {
   throw std::out_of_range(fmt::format("no measurement is called {}", name));
 }
 
+const Measurement* Report::measured(std::string_view name) const {
+  const Measurement* row = find(name);
+  return row != nullptr && row->value ? row : nullptr;
+}
+
+double Report::value(std::string_view name) const {
+  const Measurement* row = find(name);
+  return row != nullptr ? row->value.value_or(NAN) : NAN;
+}
+
 std::string Report::title() const {
   return signal.empty() || signal == "composite" ? standard : standard + ' ' + signal;
 }
 
 bool Report::pass() const {
   return std::ranges::none_of(measurements, &Measurement::failed) &&
-         std::ranges::any_of(
-             measurements, [](const Measurement& row) { return row.value && row.limit.exists(); });
+         std::ranges::any_of(measurements, &Measurement::judged);
 }
 
-std::string to_table(const Report& report) {
-  std::string text = fmt::format("{}, {} profile, {} scan{}{}\n", report.title(), report.profile,
-                                 report.scan, report.pattern.empty() ? "" : ", ", report.pattern);
-  for (const std::string& note : report.notes) text += note + '\n';
-  text += '\n';
-  int judged = 0;
-  for (const Measurement& row : report.measurements) {
-    if (!row.value) continue;
-    text += table_row(row);
-    if (row.limit.exists()) ++judged;
-  }
-  text += unmeasured_list(report.measurements);
-  for (const Diagnosis& diagnosis : report.diagnoses) text += diagnosis_text(diagnosis);
-  const auto failed = std::ranges::count_if(report.measurements, &Measurement::failed);
-  return text + fmt::format("\n{}: {} of {} limits met\n", report.pass() ? "PASS" : "FAIL",
-                            judged - failed, judged);
+std::string Report::score() const {
+  const auto judged = std::ranges::count_if(measurements, &Measurement::judged);
+  const auto failed = std::ranges::count_if(measurements, &Measurement::failed);
+  return fmt::format("{} of {} limits met", judged - failed, judged);
 }
 
 }  // namespace colorburst::instrument

@@ -5,28 +5,9 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "sim/instrument/standards/limit.hpp"
 
 namespace colorburst::instrument {
-
-// Either end may be open. With both open, a figure is reported and not judged.
-struct Limit {
-  std::optional<double> min{};
-  std::optional<double> max{};
-
-  [[nodiscard]] bool exists() const { return min || max; }
-  [[nodiscard]] bool holds(double value, double slack = 0) const {
-    return (!min || value >= *min - slack) && (!max || value <= *max + slack);
-  }
-};
-
-constexpr Limit around(double centre, double tolerance) {
-  return {centre - tolerance, centre + tolerance};
-}
-constexpr Limit within_percent(double centre, double percent) {
-  return around(centre, centre * percent / 100);
-}
-constexpr Limit at_least(double min) { return {min, std::nullopt}; }
-constexpr Limit at_most(double max) { return {std::nullopt, max}; }
 
 struct Measurement {
   std::string name;
@@ -37,6 +18,8 @@ struct Measurement {
 
   [[nodiscard]] bool passed() const { return value && limit.holds(*value); }
   [[nodiscard]] bool failed() const { return value && !limit.holds(*value); }
+  [[nodiscard]] bool judged() const { return value && limit.exists(); }
+  [[nodiscard]] const char* verdict() const { return failed() ? "FAIL" : judged() ? "pass" : ""; }
 
   // Records the value if there is one, and otherwise the reason.
   void set(std::optional<double> measured, std::string_view reason);
@@ -48,7 +31,7 @@ struct Measurement {
 
 // One fault, which may account for several failed measurements.
 struct Diagnosis {
-  std::string id;       // Stable, for scripts, and a heading in docs/troubleshooting.md.
+  std::string id;       // Stable, for scripts, and listed in docs/troubleshooting.md.
   std::string finding;  // What was measured, and the limit.
   std::string symptom;  // What a viewer will see.
   std::string cause;    // The usual cause, and what to do about it.
@@ -56,28 +39,36 @@ struct Diagnosis {
 
 struct Report {
   std::string standard;
-  std::string signal;  // "composite", "s-video", "rgb" or "ypbpr".
+  std::string signal;  // "composite", "s-video", "rgb", "ypbpr" or "rf".
   std::string profile;
   std::string scan;     // "interlaced", "progressive" or "unknown".
   std::string pattern;  // The test patterns that were recognised, if any.
   std::vector<std::string> notes;
   std::vector<Measurement> measurements;
-  std::vector<Diagnosis> diagnoses;  // Loss of colour first, then levels, raster and picture.
+  std::vector<Diagnosis> diagnoses;  // Causes before their effects, then the gravest first.
 
   // Adds a measurement that has no value yet. The reference lasts until the next call.
   Measurement& add(std::string name, std::string unit, Limit limit = {});
   // Throws std::out_of_range if there is no such measurement.
   [[nodiscard]] const Measurement& at(std::string_view name) const;
   [[nodiscard]] const Measurement* find(std::string_view name) const;  // Null if there is none.
+  // Null unless it is there and has a value.
+  [[nodiscard]] const Measurement* measured(std::string_view name) const;
+  // NaN, which fails every comparison, if it was not measured.
+  [[nodiscard]] double value(std::string_view name) const;
   // The standard, and the signal unless that is composite.
   [[nodiscard]] std::string title() const;
   // Something passed a limit and nothing failed one.
   [[nodiscard]] bool pass() const;
+  [[nodiscard]] std::string score() const;  // "41 of 42 limits met"
 };
 
 // With enough decimals to show how the value stands against its limits, and without the unit.
 [[nodiscard]] std::string figure(double value, std::string_view unit);
 [[nodiscard]] std::string limit_text(const Measurement& row);  // "4.6 to 4.8", "at most 2".
+
+// With U+FFFD for whatever is not UTF-8, as a file's name or a heading may be.
+[[nodiscard]] std::string as_valid_utf8(std::string_view text);
 
 [[nodiscard]] std::string to_json(const Report& report);
 [[nodiscard]] std::string to_table(const Report& report);

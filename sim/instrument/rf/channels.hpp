@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "sim/instrument/dsp/trace.hpp"
+#include "sim/instrument/dsp/units.hpp"
 
 namespace colorburst::instrument {
 

@@ -59,10 +59,10 @@ std::int64_t power_of_two_above(double least) {
 
 class Detector : public SampleSource {
  public:
-  explicit Detector(Reception& reception)
+  Detector(const CaptureFile& file, Reception& reception)
       : reception_(reception),
         system_(*reception.station.system),
-        tuner_(reception.station.input, reception.station.carrier),
+        tuner_({file, reception.station.wire}, reception.station.carrier),
         rate_(tuner_.rate()),
         block_(power_of_two_above(1e-3 * rate_)),
         margin_(block_ / 8),
@@ -124,7 +124,10 @@ class Detector : public SampleSource {
         reception_.carrier_phase.add(input_.i.time_of(index), cycles_);
       }
     }
-    reception_.recent.drop_before(end - std::llround(80e-3 * rate_));
+    // Dropping moves every sample that is kept, so it is not done for each block.
+    if (reception_.recent.i.extent().length() > 90e-3) {
+      reception_.recent.drop_before(end - std::llround(80e-3 * rate_));
+    }
   }
 
   // The sound beats against the picture carrier, so what disturbs that carrier's phase is heard.
@@ -168,8 +171,8 @@ class Detector : public SampleSource {
 
 }  // namespace
 
-std::unique_ptr<SampleSource> open_detector(Reception& reception) {
-  return std::make_unique<Detector>(reception);
+std::unique_ptr<SampleSource> open_detector(const CaptureFile& file, Reception& reception) {
+  return std::make_unique<Detector>(file, reception);
 }
 
 }  // namespace colorburst::instrument

@@ -11,13 +11,14 @@ struct Reception {
   Station station;
   bool precorrected = true;    // Whether the receiver delays chroma, as a TV does.
   Regression carrier_phase{};  // Cycles against seconds, from `station.carrier`.
-  Iq recent{};                 // The last 80 ms of the channel, unfiltered, with the carrier real.
+  Iq recent{};                 // The last 80 ms or more, unfiltered, with the carrier real.
   Trace intercarrier{};        // Its frequency in Hz, from the system's sound spacing.
   Tally sound_level{};
 };
 
 // The video is the carrier's amplitude negated, so that sync points down and 0 is no carrier.
 // It has no delay. `reception` must outlive the source.
-[[nodiscard]] std::unique_ptr<SampleSource> open_detector(Reception& reception);
+[[nodiscard]] std::unique_ptr<SampleSource> open_detector(const CaptureFile& file,
+                                                          Reception& reception);
 
 }  // namespace colorburst::instrument

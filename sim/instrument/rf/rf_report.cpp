@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
-#include "sim/instrument/meters/bars_report.hpp"
 #include "sim/instrument/meters/chroma_delay.hpp"
+#include "sim/instrument/meters/reasons.hpp"
 #include "sim/instrument/rf/detector.hpp"
 #include "sim/instrument/rf/sound.hpp"
 
@@ -15,11 +15,6 @@ double carrier_level(const Analysis& analysis, double Pulse::*part) {
   std::vector<double> levels;
   for (const LineView& view : lines_of(analysis.fields, 0)) levels.push_back(view.line->*part);
   return std::abs(trimmed_mean(levels));
-}
-
-double value_of(const Report& report, std::string_view name) {
-  const Measurement* row = report.find(name);
-  return row != nullptr ? row->value.value_or(NAN) : NAN;
 }
 
 // When those lines start that are still held as complex baseband.
@@ -48,8 +43,7 @@ void report_carrier(const Reception& rf, double peak, Report& report) {
     }
   }
   Measurement& level = report.add("sync_peak", "mV rms", {1.5, 3});
-  level.set(station.volts ? 1000 * peak / std::numbers::sqrt2 : NAN,
-            "the file carries no volts; --scale gives them");
+  level.set(station.volts ? 1000 * peak / std::numbers::sqrt2 : NAN, because::no_volts);
 }
 
 // The troughs of chroma count, if they last. The ringing of an edge does not.
@@ -74,11 +68,10 @@ void report_depth(const Analysis& analysis, double peak, Report& report) {
   report.add("rf_white", "%", identity.profile == Profile::tvt ? at_most(10) : around(12.5, 2.5))
       .set(100 * white / peak, analysis.report.at("white_level").note);
   report.add("least_carrier", "%", at_least(0))
-      .set(100 * least_carrier(analysis).value_or(NAN) / peak,
-           "the capture holds no whole line of picture");
+      .set(100 * least_carrier(analysis).value_or(NAN) / peak, because::no_picture_line);
   if (identity.subcarrier) {
     report.add("rf_burst", "%", around(100, 10))
-        .set(100 * value_of(analysis.report, "burst_amplitude") / identity.levels().burst,
+        .set(100 * analysis.report.value("burst_amplitude") / identity.levels().burst,
              analysis.report.at("burst_amplitude").note);
   }
 }
@@ -86,12 +79,15 @@ void report_depth(const Analysis& analysis, double peak, Report& report) {
 void report_emissions(const Station& station, double peak, Report& report) {
   const Trace& spectrum = station.spectrum.peak;
   const bool real = station.channel != nullptr;
-  const Interval allowed =
-      station.system->allowed_band().after(real ? station.channel->carrier : station.carrier);
+  const Interval allowed = station.system->allowed_band().after(station.nominal_carrier());
   const Peak below = highest_in(spectrum, {spectrum.extent().from, allowed.from});
   const Peak above = highest_in(spectrum, {allowed.to, spectrum.extent().to});
   const Peak worst = above.level > below.level ? above : below;
   Measurement& row = report.add("out_of_channel", "dB", at_most(out_of_channel_limit));
+  if (worst.level == 0) {
+    row.note = "the capture holds no frequency that far from the channel";
+    return;
+  }
   row.value = decibels(worst.level / peak);
   row.note = fmt::format("at {:.1f} MHz; {}", worst.frequency / 1e6,
                          real ? fmt::format("searched to {:.0f} MHz", spectrum.extent().to / 1e6)
@@ -125,7 +121,7 @@ std::optional<double> sound_chroma_beat(const Analysis& analysis) {
   const std::vector<double> starts = recent_starts(analysis.bars->lines, recent);
   if (starts.empty()) return std::nullopt;
   double worst = 0;
-  for (std::size_t bar = 1; bar <= hue_count; ++bar) {
+  for (std::size_t bar = first_hue; bar <= last_hue; ++bar) {
     Sidebands sum;
     for (const double start : starts) {
       const Interval flat = bar_window(identity, bar, analysis.bars->across).after(start);
@@ -142,18 +138,17 @@ std::optional<double> sound_chroma_beat(const Analysis& analysis) {
 
 // The report withholds a reading that is too rough for the baseband limit, but it may do for RF's.
 std::optional<ChromaDelay> received_delay(const Analysis& analysis) {
-  const double reported = value_of(analysis.report, "chroma_luma_delay");
+  const double reported = analysis.report.value("chroma_luma_delay");
   if (!std::isnan(reported)) return ChromaDelay{reported * ns};
   if (!analysis.bars || analysis.bars->delay_line || !analysis.identity.subcarrier) return {};
   return delay_of_bars(*analysis.bars, analysis.identity);
 }
 
 void report_colour(const Analysis& analysis, double peak, Report& report) {
-  report.add("lower_sideband", "dB", at_most(-30))
-      .set(lower_sideband(analysis), "there is no colour burst");
+  report.add("lower_sideband", "dB", at_most(-30)).set(lower_sideband(analysis), because::no_burst);
   const std::optional<double> beat = sound_chroma_beat(analysis);
   report.add("sound_chroma_beat", "dB", at_most(-45))
-      .set(beat ? decibels(*beat / peak) : NAN, "needs colour bars");
+      .set(beat ? decibels(*beat / peak) : NAN, because::no_bars);
   Measurement& delay =
       report.add("rf_chroma_delay", "ns", around(-receiver_chroma_delay / ns, 200));
   if (const std::optional<ChromaDelay> received = received_delay(analysis)) {
@@ -206,7 +201,8 @@ void allow_for_sound_trap(Identity& identity) {
   const double spacing = (identity.pal() ? 0.5 : 1) / identity.line_period;
   const double error = frequency - identity.standard->subcarrier;
   const double rest = std::remainder(error, spacing);
-  if (std::abs(error) < 50e3 && std::abs(rest) < 600) frequency -= error - rest;
+  if (std::abs(error) < 50e3 && std::abs(rest) < near_standard_subcarrier)
+    frequency -= error - rest;
 }
 
 bool lacks_precorrection(const Analysis& analysis) {

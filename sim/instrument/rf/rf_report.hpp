@@ -1,4 +1,4 @@
-// Judges the RF signal, once its video has been measured.
+// Judges the RF signal, once its video has been measured. `analysis.rf` must be there.
 #pragma once
 
 #include "sim/instrument/analysis.hpp"
@@ -7,7 +7,7 @@ namespace colorburst::instrument {
 
 constexpr double out_of_channel_limit = -30;  // dB from the sync peak
 
-// The picture carrier's amplitude at sync. `analysis.rf` must be there, for all of these.
+// The picture carrier's amplitude at sync.
 [[nodiscard]] double sync_peak(const Analysis& analysis);
 
 // Bursts a line apart fit a comb of frequencies, and the phase within a burst picks the tooth. The

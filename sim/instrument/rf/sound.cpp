@@ -70,8 +70,7 @@ struct SteadyTone {
   double distortion;  // The harmonics' rms over the fundamental's.
 };
 
-// A tone of eight cycles or more that keeps its size, and with its harmonics is nearly all there
-// is.
+// Eight cycles or more of one size, which with their harmonics are nearly all that there is.
 std::optional<SteadyTone> find_steady_tone(const Trace& audio, const System& system) {
   const Interval whole = audio.extent();
   if (whole.length() < 2e-3) return std::nullopt;

@@ -1,6 +1,7 @@
 // The sound channel: what it measures, and what comes out of the loudspeaker.
 #pragma once
 
+#include "sim/instrument/report/report.hpp"
 #include "sim/instrument/rf/detector.hpp"
 
 namespace colorburst::instrument {

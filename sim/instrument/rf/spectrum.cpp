@@ -23,7 +23,7 @@ class Periodogram {
         next_(std::llround(20 * us * rate_)) {  // A filter rings as a simulation starts.
     const auto size = static_cast<double>(window_.size());
     for (std::size_t n = 0; n < window_.size(); ++n) {
-      window_[n] = (1 - std::cos(turn * (static_cast<double>(n) + 0.5) / size)) / size;
+      window_[n] = hann_weight(n, window_.size()) / size;
     }
   }
 
@@ -86,7 +86,7 @@ class Periodogram {
 Spectrum scan_spectrum(Aerial aerial, double duration) {
   Periodogram brief(aerial, 4 * us, 2), fine(aerial, 64 * us, 1);
   Iq signal(aerial.rate());
-  while (signal.i.extent().to < duration && aerial.read(signal)) {
+  while (signal.i.extent().to < duration && aerial.read(signal.i.samples, signal.q.samples)) {
     brief.take(signal);
     fine.take(signal);
     signal.drop_before(std::min(brief.next(), fine.next()));
@@ -96,10 +96,8 @@ Spectrum scan_spectrum(Aerial aerial, double duration) {
 }
 
 Peak highest_in(const Trace& spectrum, Interval band) {
-  const Trace part = spectrum.copy(band);
-  const auto top = std::ranges::max_element(part.samples);
-  if (top == part.samples.end()) return {};
-  return {part.time_of(part.first + (top - part.samples.begin())), *top};
+  const std::optional<std::int64_t> top = spectrum.index_of_highest(band);
+  return top ? Peak{spectrum.time_of(*top), spectrum.sample(*top)} : Peak{};
 }
 
 }  // namespace colorburst::instrument

@@ -21,6 +21,4 @@ struct Peak {
 // The level is 0 if the trace has nothing in the band.
 [[nodiscard]] Peak highest_in(const Trace& spectrum, Interval band);
 
-inline double decibels(double ratio) { return 20 * std::log10(std::max(ratio, 1e-9)); }
-
 }  // namespace colorburst::instrument

@@ -17,8 +17,8 @@ bool stands_clear(Peak peak, const Trace& spectrum) {
 }
 
 // Video, however fast it is sampled, is strongest in its first few megahertz.
-bool looks_like_rf(const CheckOptions& input) {
-  const Trace peaks = scan_spectrum(Aerial(input), 0.5e-3).peak;
+bool looks_like_rf(Aerial aerial) {
+  const Trace peaks = scan_spectrum(std::move(aerial), 0.5e-3).peak;
   const Peak carrier = highest_in(peaks, low_vhf);
   return stands_clear(carrier, peaks) && carrier.level > highest_in(peaks, {0, 10e6}).level;
 }
@@ -74,9 +74,10 @@ const System& find_system(const Iq& baseband, const Station& station) {
   });
 }
 
-Station tune_in(const CheckOptions& input, const std::optional<std::string>& channel) {
-  const std::string file = input.capture.string();
-  Aerial aerial(input);
+Station tune_in(const CaptureFile& capture, const Channel& wire,
+                const std::optional<std::string>& channel) {
+  const std::string file = capture.options().capture.string();
+  Aerial aerial(capture, wire);
   const bool complex = aerial.complex();
   const double slowest = complex ? slowest_complex_rate : slowest_real_rate;
   if (aerial.rate() < slowest * (1 - 1e-4)) {
@@ -87,12 +88,12 @@ Station tune_in(const CheckOptions& input, const std::optional<std::string>& cha
   if (complex && channel) {
     throw BadInput(file + ": complex samples do not say what they were tuned to. Omit --channel.");
   }
-  Station station{.input = input, .volts = aerial.volts()};
+  Station station{.wire = wire, .volts = aerial.volts()};
   if (channel) station.channel = &tv_channel_named(*channel);
   station.spectrum = scan_spectrum(std::move(aerial));
   station.carrier = rough_carrier(station.spectrum, complex, file);
 
-  Tuner tuner(input, station.carrier);
+  Tuner tuner({capture, wire}, station.carrier);
   Iq opening(tuner.rate());
   while (opening.i.extent().to < 10e-3 && tuner.read(opening)) continue;
   station.carrier += residual_frequency(opening);
@@ -103,26 +104,25 @@ Station tune_in(const CheckOptions& input, const std::optional<std::string>& cha
 
 }  // namespace
 
-std::optional<Station> find_station(const CheckOptions& options) {
+std::optional<Station> find_station(const CaptureFile& capture) {
+  const CheckOptions& options = capture.options();
   const bool stated = options.signal && fold(*options.signal) == "rf";
-  const SourceFormat format = open_capture(options.capture)->format();
+  const SourceFormat& format = capture.format();
   if (options.signal && !stated) {
     if (!format.complex) return std::nullopt;
     throw BadInput(fmt::format("{}: complex samples can only be RF, not {}.",
                                options.capture.string(), one_line(*options.signal)));
   }
   // Where the file has channels to choose from, --channel chooses among those.
-  CheckOptions input = options;
-  std::optional<std::string> channel;
-  if (format.complex || format.channels.size() == 1) channel.swap(input.channel);
-  if (!stated && !format.complex) {
-    const double rate = options.rate.value_or(format.rate.value_or(0));
-    const bool several_wires = input.channel && input.channel->find(',') != std::string::npos;
-    if (rate < 2 * low_vhf.to || several_wires || !looks_like_rf(input)) return std::nullopt;
-  }
-  Station station = tune_in(input, channel);
-  station.notes = format.notes;
-  return station;
+  const bool chooses_wire = options.channel && !format.complex && format.channels.size() > 1;
+  const bool unsure = !stated && !format.complex;
+  if (unsure && options.rate.value_or(format.rate.value_or(0)) < 2 * low_vhf.to)
+    return std::nullopt;
+  if (unsure && chooses_wire && capture.channels_listed(*options.channel).size() > 1)
+    return std::nullopt;
+  const Channel wire = chooses_wire ? capture.channel_named(*options.channel) : Channel{};
+  if (unsure && !looks_like_rf({capture, wire})) return std::nullopt;
+  return tune_in(capture, wire, chooses_wire ? std::nullopt : options.channel);
 }
 
 }  // namespace colorburst::instrument

@@ -7,17 +7,21 @@
 namespace colorburst::instrument {
 
 struct Station {
-  CheckOptions input{};  // For reading the file: `channel` is one of the file's, or empty.
+  Channel wire{};  // The file's channel that it is on.
   Spectrum spectrum{};
   double carrier = 0;  // Near enough for the detector to follow.
   const System* system = nullptr;
-  const TvChannel* channel =
-      nullptr;  // Null for complex samples, which do not say where they were.
+  // Null for complex samples, which do not say what they were tuned to.
+  const TvChannel* channel = nullptr;
   bool volts = false;
-  std::vector<std::string> notes{};  // What the report should say about the file.
+
+  // Where the carrier belongs, as far as that is known.
+  [[nodiscard]] double nominal_carrier() const {
+    return channel != nullptr ? channel->carrier : carrier;
+  }
 };
 
 // Empty if the capture is not RF. Throws BadInput if it is said to be, and cannot be tuned.
-[[nodiscard]] std::optional<Station> find_station(const CheckOptions& options);
+[[nodiscard]] std::optional<Station> find_station(const CaptureFile& capture);
 
 }  // namespace colorburst::instrument

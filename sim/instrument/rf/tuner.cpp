@@ -26,48 +26,46 @@ void Iq::drop_before(std::int64_t index) {
   q.drop_before(index);
 }
 
-Aerial::Aerial(const CheckOptions& options) : i_(open_capture(options.capture), options) {
-  if (i_.format().complex) q_.emplace(probe_channel(options, "Q"));
+Aerial::Aerial(const CaptureFile& file, const Channel& wire) : i_(file.probe(wire)) {
+  if (file.format().complex) q_.emplace(file.probe(file.channel_named("Q")));
 }
 
-bool Aerial::read(Iq& signal) {
-  std::vector<float>& real = signal.i.samples;
-  const std::size_t known = real.size();
-  if (!i_.read_undivided(real)) return false;
-  if (q_) return q_->read_undivided(signal.q.samples);
-  for (float& sample : std::span(real).subspan(known)) sample *= 2;
-  signal.q.samples.resize(real.size());
+bool Aerial::read(std::vector<float>& i, std::vector<float>& q) {
+  const std::size_t known = i.size();
+  if (!i_.read_undivided(i)) return false;
+  if (q_) return q_->read_undivided(q);
+  for (float& sample : std::span(i).subspan(known)) sample *= 2;
+  q.resize(i.size());
   return true;
 }
 
-Tuner::Tuner(const CheckOptions& options, double carrier)
-    : aerial_(options),
+Tuner::Tuner(Aerial aerial, double carrier)
+    : aerial_(std::move(aerial)),
       carrier_(carrier),
       decimation_(static_cast<std::int64_t>(std::max(1.0, aerial_.rate() / least_baseband_rate))),
-      anti_alias_(aerial_.rate(), least_baseband_rate / 2, 0.3 * us, 1),
-      mixed_(aerial_.rate()) {}
+      i_filter_({aerial_.rate()}, least_baseband_rate / 2, 0.3 * us, decimation_),
+      q_filter_(i_filter_) {}
 
-bool Tuner::read_mixed(Iq& signal) {
-  const std::size_t known = signal.i.samples.size();
-  Phasor oscillator = carrier_at(-carrier_, signal.i.extent().to);
+bool Tuner::read_mixed(std::vector<float>& i, std::vector<float>& q) {
+  const std::size_t known = i.size();
+  Phasor oscillator = carrier_at(-carrier_, static_cast<double>(samples_mixed_) / aerial_.rate());
   const Phasor step = carrier_at(-carrier_, 1 / aerial_.rate());
-  if (!aerial_.read(signal)) return false;
-  for (std::size_t n = known; n < signal.i.samples.size(); ++n) {
-    const Phasor product = oscillator * Phasor(signal.i.samples[n], signal.q.samples[n]);
-    signal.i.samples[n] = static_cast<float>(product.real());
-    signal.q.samples[n] = static_cast<float>(product.imag());
+  if (!aerial_.read(i, q)) return false;
+  for (std::size_t n = known; n < i.size(); ++n) {
+    const Phasor product = oscillator * Phasor(i[n], q[n]);
+    i[n] = static_cast<float>(product.real());
+    q[n] = static_cast<float>(product.imag());
     oscillator *= step;
   }
+  samples_mixed_ += i.size() - known;
   return true;
 }
 
 bool Tuner::read(Iq& baseband) {
-  if (decimation_ == 1) return read_mixed(baseband);
-  if (!read_mixed(mixed_)) return false;
-  for (; next_ + anti_alias_.reach() < mixed_.i.end_index(); next_ += decimation_) {
-    baseband.append({anti_alias_.at_index(mixed_.i, next_), anti_alias_.at_index(mixed_.q, next_)});
-  }
-  mixed_.drop_before(next_ - anti_alias_.reach());
+  if (decimation_ == 1) return read_mixed(baseband.i.samples, baseband.q.samples);
+  if (!read_mixed(i_filter_.input(), q_filter_.input())) return false;
+  i_filter_.drain(baseband.i.samples);
+  q_filter_.drain(baseband.q.samples);
   return true;
 }
 

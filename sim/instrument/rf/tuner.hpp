@@ -1,7 +1,7 @@
 // The front of the receiver: an RF capture, and one channel of it as complex baseband.
 #pragma once
 
-#include "sim/instrument/capture/probe.hpp"
+#include "sim/instrument/capture/capture_file.hpp"
 
 namespace colorburst::instrument {
 
@@ -26,13 +26,14 @@ struct Iq {
 // The capture at its own rate. A real one is doubled, as half of it lies at negative frequencies.
 class Aerial {
  public:
-  explicit Aerial(const CheckOptions& options);
+  // `wire` is the channel of the file that is read: the first, if its samples are complex.
+  Aerial(const CaptureFile& file, const Channel& wire);
 
   [[nodiscard]] double rate() const { return i_.capture_rate(); }
   [[nodiscard]] bool volts() const { return i_.volts(); }
   [[nodiscard]] bool complex() const { return q_.has_value(); }
   // Appends some more samples. Returns false when the capture has ended.
-  bool read(Iq& signal);
+  bool read(std::vector<float>& i, std::vector<float>& q);
 
  private:
   Probe i_;
@@ -42,21 +43,20 @@ class Aerial {
 // Moves `carrier` to 0 Hz, and keeps 7 MHz either side of it.
 class Tuner {
  public:
-  Tuner(const CheckOptions& options, double carrier);
+  Tuner(Aerial aerial, double carrier);
 
   [[nodiscard]] double rate() const { return aerial_.rate() / static_cast<double>(decimation_); }
   // Appends some more samples. Returns false when the capture has ended.
   bool read(Iq& baseband);
 
  private:
-  bool read_mixed(Iq& signal);
+  bool read_mixed(std::vector<float>& i, std::vector<float>& q);
 
   Aerial aerial_;
   double carrier_;
   std::int64_t decimation_;
-  LowPass anti_alias_;
-  Iq mixed_;
-  std::int64_t next_ = 0;  // The input sample under the next output sample.
+  StreamFilter i_filter_, q_filter_;
+  std::size_t samples_mixed_ = 0;
 };
 
 }  // namespace colorburst::instrument

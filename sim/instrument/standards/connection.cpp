@@ -1,14 +1,12 @@
 #include "sim/instrument/standards/connection.hpp"
 
-#include <fmt/core.h>
-
-#include "common/error.hpp"
-#include "common/text.hpp"
+#include "sim/instrument/standards/names.hpp"
 
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::array<std::string_view, 4> connection_names{"composite", "s-video", "rgb", "ypbpr"};
+// RF is composite once it has been demodulated.
+const std::vector<std::string> signal_names{"composite", "s-video", "rgb", "ypbpr", "rf"};
 
 // BT.601 scales B − Y and R − Y so that each spans as much as luma does.
 constexpr double u_per_pb = u_weight * 2 * (1 - luma_weights.blue);
@@ -20,16 +18,12 @@ constexpr std::array<WireOrder, 6> orders{
 }  // namespace
 
 std::string_view name_of(Connection connection) {
-  return connection_names.at(static_cast<std::size_t>(connection));
+  return signal_names.at(static_cast<std::size_t>(connection));
 }
 
 Connection connection_named(std::string_view name) {
-  for (std::size_t n = 0; n < connection_names.size(); ++n) {
-    if (fold(connection_names[n]) == fold(name)) return static_cast<Connection>(n);
-  }
-  std::vector<std::string> known(connection_names.begin(), connection_names.end());
-  known.emplace_back("rf");  // It is composite by the time it gets here.
-  throw BadInput(fmt::format("\"{}\" is not a signal. {}", name, suggest(name, known)));
+  const std::size_t place = place_among(name, signal_names, "a signal");
+  return signal_names[place] == "rf" ? Connection::composite : static_cast<Connection>(place);
 }
 
 std::vector<std::string_view> wire_names(Connection connection) {

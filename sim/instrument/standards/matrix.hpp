@@ -1,7 +1,7 @@
 // The colour matrix of SMPTE 170M, both ways. Black is 0 and white is 1.
 #pragma once
 
-#include "sim/instrument/dsp/trace.hpp"
+#include "sim/instrument/dsp/units.hpp"
 
 namespace colorburst::instrument {
 

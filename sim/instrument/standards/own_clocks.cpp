@@ -4,8 +4,7 @@
 
 #include <cmath>
 
-#include "common/error.hpp"
-#include "common/text.hpp"
+#include "sim/instrument/standards/names.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -69,10 +68,8 @@ OwnClocks tms_clocks(const Standard& standard, double ppm) {
 }
 
 int lines_of_source(std::string_view name) {
-  if (fold(name) == "tms9928") return 525;
-  if (fold(name) == "tms9929") return 625;
-  throw BadInput(fmt::format("\"{}\" is not a source with clocks of its own. {}", one_line(name),
-                             suggest(name, {"tms9928", "tms9929"})));
+  return place_among(name, {"tms9928", "tms9929"}, "a source with clocks of its own") == 0 ? 525
+                                                                                           : 625;
 }
 
 OwnClocks measured_tms_clocks(const Standard& standard, double line_rate) {

@@ -25,7 +25,7 @@ struct OwnClocks {
 // Those of a TMS9928A or TMS9929A whose crystal is `ppm` fast, shown in this standard.
 [[nodiscard]] OwnClocks tms_clocks(const Standard& standard, double ppm);
 
-// Of the lines in its frame: 525 for "tms9928" and 625 for "tms9929". Throws BadInput.
+// The lines in its frame: 525 for "tms9928" and 625 for "tms9929". Throws BadInput.
 [[nodiscard]] int lines_of_source(std::string_view name);
 
 // For a capture of either chip, whose crystal shows only in its line rate.

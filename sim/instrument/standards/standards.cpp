@@ -1,10 +1,7 @@
 // Figures from SMPTE 170M, ITU-R BT.470 and BT.1700. docs/measurements.md lists them.
 #include "sim/instrument/standards/standards.hpp"
 
-#include <fmt/core.h>
-
-#include "common/error.hpp"
-#include "common/text.hpp"
+#include "sim/instrument/standards/names.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -160,6 +157,8 @@ constexpr std::array known_standards{ntsc(),
                                      monochrome(ntsc(), "mono-525"),
                                      monochrome(pal(), "mono-625")};
 
+const std::vector<std::string> profile_names{"tvt", "broadcast"};
+
 constexpr Levels tvt_levels{.sync = 250, .black = 0, .white = 750, .burst = 250};
 
 }  // namespace
@@ -195,24 +194,18 @@ Limits with_component_levels(Limits limits, Profile profile) {
 }
 
 const Standard& standard_named(std::string_view name) {
-  const std::string wanted = fold(name) == "paln" ? "palnc" : fold(name);
   std::vector<std::string> names;
-  for (const Standard& standard : known_standards) {
-    if (fold(standard.name) == wanted) return standard;
-    names.emplace_back(standard.name);
-  }
-  throw BadInput(fmt::format("\"{}\" is not a standard. {}", name, suggest(name, names)));
+  names.reserve(known_standards.size());
+  for (const Standard& standard : known_standards) names.emplace_back(standard.name);
+  return known_standards[place_among(fold(name) == "paln" ? "pal-nc" : name, names, "a standard")];
 }
 
 Profile profile_named(std::string_view name) {
-  std::vector<std::string> names;
-  for (const Profile profile : {Profile::tvt, Profile::broadcast}) {
-    if (name_of(profile) == fold(name)) return profile;
-    names.emplace_back(name_of(profile));
-  }
-  throw BadInput(fmt::format("\"{}\" is not a profile. {}", name, suggest(name, names)));
+  return static_cast<Profile>(place_among(name, profile_names, "a profile"));
 }
 
-std::string_view name_of(Profile profile) { return profile == Profile::tvt ? "tvt" : "broadcast"; }
+std::string_view name_of(Profile profile) {
+  return profile_names.at(static_cast<std::size_t>(profile));
+}
 
 }  // namespace colorburst::instrument

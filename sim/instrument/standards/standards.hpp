@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "sim/instrument/report/report.hpp"
+#include "sim/instrument/standards/limit.hpp"
 
 namespace colorburst::instrument {
 

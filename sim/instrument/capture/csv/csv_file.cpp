@@ -23,7 +23,7 @@ class SampleRows {
   bool next() {
     bool interrupted = false;
     while (const auto line = reader_.next()) {
-      if (line->starts_with('#')) continue;
+      if (is_comment(*line)) continue;
       split_cells(*line, layout_.separator, cells_);
       if (!holds_sample()) {
         interrupted = begun_;
@@ -51,6 +51,7 @@ class SampleRows {
   [[nodiscard]] bool holds_sample() const {
     const std::size_t first = (layout_.clocks.empty() ? layout_.channels : layout_.clocks)[0].index;
     if (first >= cells_.size() || cells_[first].empty()) return false;
+    if (cells_[first][0] == '#' && is_spreadsheet_error(cells_[first])) return false;
     if (std::isalpha(static_cast<unsigned char>(cells_[first][0])) != 0) {
       return to_number(cells_[first]).has_value();
     }
@@ -118,29 +119,43 @@ TimeBase find_time_base(const fs::path& path, const CsvLayout& layout) {
 }
 
 std::vector<std::string> notes_on(const TimeBase& time, const CsvLayout& layout) {
-  if (time.restarts) {
-    return {fmt::format(
-        "The file holds several waveforms. Only the first, of {} samples, was read.", time.rows)};
+  std::vector<std::string> notes;
+  if (const auto& lines = layout.doubtful_lines; !lines.empty()) {
+    notes.push_back(
+        lines.size() == 1
+            ? fmt::format("Line {} was left out as header, but may be a damaged sample.", lines[0])
+            : fmt::format("Lines {} to {} were left out as header, but may be samples with a "
+                          "damaged one among them.",
+                          lines.front(), lines.back()));
   }
-  if (static_cast<double>(time.rows) >= layout.length.value_or(0)) return {};
-  return {
-      fmt::format("The file holds {} of the {:.0f} samples that its header declares: it was cut "
-                  "short, or only a part was saved.",
-                  time.rows, *layout.length)};
+  if (time.restarts) {
+    notes.push_back(fmt::format(
+        "The file holds several waveforms. Only the first, of {} samples, was read.", time.rows));
+  } else if (static_cast<double>(time.rows) < layout.length.value_or(0)) {
+    notes.push_back(
+        fmt::format("The file holds {} of the {:.0f} samples that its header declares: it was cut "
+                    "short, or only a part was saved.",
+                    time.rows, *layout.length));
+  }
+  return notes;
+}
+
+SourceFormat format_of(const TimeBase& time, const CsvLayout& layout) {
+  SourceFormat format{layout.rate ? layout.rate : time.rate, false, {}, notes_on(time, layout)};
+  for (const CsvColumn& column : layout.channels) {
+    format.channels.push_back(column.name);
+    format.volts = format.volts || column.unit;
+  }
+  return format;
 }
 
 class CsvFile : public SampleSource {
  public:
-  explicit CsvFile(const fs::path& path) : layout_(find_layout(path)), rows_(path, layout_) {
-    const TimeBase time = find_time_base(path, layout_);
-    format_.notes = notes_on(time, layout_);
-    rows_left_ = time.rows;
-    format_.rate = layout_.rate ? layout_.rate : time.rate;
-    for (const CsvColumn& column : layout_.channels) {
-      format_.channels.push_back(column.name);
-      format_.volts = format_.volts || column.unit;
-    }
-  }
+  CsvFile(const fs::path& path, CsvLayout layout, const TimeBase& time)
+      : layout_(std::move(layout)),
+        rows_(path, layout_),
+        rows_left_(time.rows),
+        format_(format_of(time, layout_)) {}
 
   [[nodiscard]] const SourceFormat& format() const override { return format_; }
 
@@ -159,14 +174,16 @@ class CsvFile : public SampleSource {
  private:
   CsvLayout layout_;
   SampleRows rows_;
-  std::size_t rows_left_ = 0;
+  std::size_t rows_left_;
   SourceFormat format_;
 };
 
 }  // namespace
 
-std::unique_ptr<SampleSource> open_csv_file(const fs::path& path) {
-  return std::make_unique<CsvFile>(path);
+SourceOpener survey_csv_file(const fs::path& path) {
+  const CsvLayout layout = find_layout(path);
+  const TimeBase time = find_time_base(path, layout);
+  return [=] { return std::make_unique<CsvFile>(path, layout, time); };
 }
 
 }  // namespace colorburst::instrument

@@ -5,6 +5,7 @@
 
 namespace colorburst::instrument {
 
-[[nodiscard]] std::unique_ptr<SampleSource> open_csv_file(const fs::path& path);
+// Finds the layout, and the rate and length if need be, which takes a pass over the whole file.
+[[nodiscard]] SourceOpener survey_csv_file(const fs::path& path);
 
 }  // namespace colorburst::instrument

@@ -17,8 +17,9 @@ struct CsvColumn {
 
 struct CsvLayout {
   char separator = ',';
-  std::size_t header_lines = 0;   // Not counting blank ones.
-  std::vector<CsvColumn> clocks;  // Time and index columns.
+  std::size_t header_lines = 0;             // Not counting blank ones.
+  std::vector<std::size_t> doubtful_lines;  // Those of the header that may be samples.
+  std::vector<CsvColumn> clocks;            // Time and index columns.
   std::vector<CsvColumn> channels;
   std::optional<double> rate;    // As the header declares it.
   std::optional<double> length;  // In samples, likewise.

@@ -13,7 +13,7 @@
 namespace colorburst::instrument {
 namespace {
 
-constexpr std::size_t block_size = 1U << 18U;
+constexpr std::size_t largest_block = 1U << 18U;
 constexpr std::size_t longest_line = 1U << 14U;
 
 bool is_padding(char letter) { return letter == ' ' || letter == '\t' || letter == '"'; }
@@ -35,9 +35,16 @@ bool parse(std::string_view text, double& value,
   return error == std::errc() && end == text.end();
 }
 
+// A short file is read in one block, which must reach past its end and hold whole UTF-16 units.
+std::size_t block_size_for(const fs::path& path) {
+  std::error_code unknown;
+  return std::min<std::uintmax_t>(fs::file_size(path, unknown) / 2 + 1, largest_block / 2) * 2;
+}
+
 }  // namespace
 
-LineReader::LineReader(const fs::path& path) : name_(path.string()), file_(path, std::ios::binary) {
+LineReader::LineReader(const fs::path& path)
+    : name_(path.string()), file_(path, std::ios::binary), block_size_(block_size_for(path)) {
   std::string start(3, ' ');
   file_.read(start.data(), 3);
   file_.clear();
@@ -51,8 +58,8 @@ LineReader::LineReader(const fs::path& path) : name_(path.string()), file_(path,
 }
 
 bool LineReader::refill() {
-  std::string block(block_size, '\0');
-  file_.read(block.data(), block_size);
+  std::string block(block_size_, '\0');
+  file_.read(block.data(), std::ssize(block));
   if (file_.bad()) refuse("the file cannot be read to its end.");
   block.resize(static_cast<std::size_t>(file_.gcount()));
   if (block.empty()) return false;
@@ -99,6 +106,17 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
     if (separator != ' ' || !cell.empty()) cells.emplace_back() = unpad(cell);
     start = from;
   }
+}
+
+bool is_spreadsheet_error(std::string_view cell) {
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  if (!cell.starts_with('#') || std::ranges::any_of(cell, is_lower)) return false;
+  return cell.ends_with('!') || cell.ends_with('?') || cell == "#N/A" || cell == "#NV";
+}
+
+bool is_comment(std::string_view line) {
+  return line.starts_with('#') &&
+         !is_spreadsheet_error(line.substr(0, line.find_first_of(",;\t| ")));
 }
 
 bool read_number(std::string_view cell, double& value) {

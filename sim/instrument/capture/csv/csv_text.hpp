@@ -3,6 +3,7 @@
 
 #include <fstream>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,8 +16,9 @@ class LineReader {
  public:
   explicit LineReader(const fs::path& path);
 
-  // The next line that is not blank, as UTF-8. It lasts until the next call.
+  // The next line that is not blank, converted if it is UTF-16. It lasts until the next call.
   std::optional<std::string_view> next();
+  [[nodiscard]] std::size_t line_number() const { return line_; }  // Of that line, from 1.
   // Throws BadInput that names the file and the latest line.
   [[noreturn]] void refuse(std::string_view reason) const;
 
@@ -25,6 +27,7 @@ class LineReader {
 
   std::string name_;
   std::ifstream file_;
+  std::size_t block_size_;
   std::string mark_;  // The byte-order mark, if the file is UTF-16.
   std::string text_;
   std::size_t position_ = 0;
@@ -32,6 +35,18 @@ class LineReader {
 };
 
 using Cells = std::vector<std::string_view>;
+using Rows = std::span<const Cells>;
+
+// Empty if the row is too short to have one.
+[[nodiscard]] inline std::string_view cell_at(const Cells& row, std::size_t column) {
+  return column < row.size() ? row[column] : std::string_view();
+}
+
+[[nodiscard]] inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
+// Such as #N/A and #DIV/0!, which stand where a sample should.
+[[nodiscard]] bool is_spreadsheet_error(std::string_view cell);
+[[nodiscard]] bool is_comment(std::string_view line);
 
 // Cells lose their quotes and padding. A space as `separator` stands for any run of spaces.
 void split_cells(std::string_view line, char separator, Cells& cells);
