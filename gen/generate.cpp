@@ -5,7 +5,6 @@
 #include "gen/emit/plan_json.hpp"
 #include "gen/emit/project.hpp"
 #include "gen/emit/shell.hpp"
-#include "gen/emit/wiring/rf_circuit.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
@@ -40,17 +39,7 @@ Generated generate(const Plan& plan) {
     files[constraints_name(plan, *design.board)] = shell.constraints;
   }
   files.merge(emit_project_files(plan, core, generated.core_files));
-  if (plan.rf) {
-    const RfCircuit circuit = rf_circuit_of(plan);
-    files["wiring.md"] = emit_rf_sheet(plan, circuit);
-    files["wiring.svg"] = emit_rf_schematic(plan, circuit);
-    files["wiring.cir"] = emit_rf_spice(plan, circuit);
-  } else {
-    const std::vector<Circuit> circuits = circuits_of(plan);
-    files["wiring.md"] = emit_wiring_sheet(plan, circuits);
-    files["wiring.svg"] = emit_schematic(plan, circuits);
-    files["wiring.cir"] = emit_spice(plan, circuits);
-  }
+  files.merge(emit_wiring(plan));
   const std::vector<std::string> names = names_of(files);
   files["plan.json"] = emit_plan_json(plan, names);
   return generated;

@@ -263,13 +263,30 @@ std::vector<double> Settings::numbers(std::string_view key) const {
   return result;
 }
 
+std::vector<double> Settings::numbers(std::string_view key, std::size_t count, double least,
+                                      double most, std::string_view advice) const {
+  std::vector<double> result = numbers(key);
+  const auto in_range = [&](double value) { return value >= least && value <= most; };
+  if (result.size() != count || !std::ranges::all_of(result, in_range)) refuse(key, advice);
+  return result;
+}
+
+fs::path Settings::existing_file(std::string_view key, const fs::path& path) const {
+  fs::path normal = path.lexically_normal();
+  if (!fs::is_regular_file(normal)) {
+    refuse(key, fmt::format("there is no file {}. Paths start from the design file's folder.",
+                            normal.string()));
+  }
+  return normal;
+}
+
 std::optional<std::size_t> Settings::index(std::string_view key,
                                            const std::vector<std::string>& choices) const {
   const Scalar* value = scalar(key, "one of " + join(choices, ", "));
   if (value == nullptr) return std::nullopt;
-  for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (fold(choices[i]) == fold(value->text)) return i;
-  }
+  auto found = std::ranges::find(choices, value->text);
+  if (found == choices.end()) found = std::ranges::find(choices, fold(value->text), fold);
+  if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
   refuse(key, fmt::format("\"{}\" is not known. {}", value->text, suggest(value->text, choices)));
 }
 

@@ -2,13 +2,13 @@
 // Keys and names match without regard to case, hyphens or underscores.
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "common/files.hpp"
 #include "common/frequency.hpp"
 
 namespace colorburst {
@@ -36,6 +36,12 @@ class Settings {
   [[nodiscard]] std::optional<Frequency> frequency(std::string_view key) const;
   [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;  // one, or a list
   [[nodiscard]] std::vector<double> numbers(std::string_view key) const;
+  // Refuses with `advice` unless there are `count` of them, all in range.
+  [[nodiscard]] std::vector<double> numbers(std::string_view key, std::size_t count, double least,
+                                            double most, std::string_view advice) const;
+  // `path`, which the key has named, in its normal form.
+  [[nodiscard]] fs::path existing_file(std::string_view key, const fs::path& path) const;
+  // Of two choices that differ only in case or punctuation, the one that is spelt exactly.
   [[nodiscard]] std::optional<std::size_t> index(std::string_view key,
                                                  const std::vector<std::string>& choices) const;
 

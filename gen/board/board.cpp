@@ -7,7 +7,6 @@
 
 #include "common/text.hpp"
 #include "gen/board/constraints.hpp"
-#include "gen/board/pin_connector.hpp"
 #include "gen/embedded.hpp"
 #include "gen/settings.hpp"
 
@@ -109,21 +108,14 @@ Device read_device(const BoardFiles& files) {
   return device;
 }
 
-std::vector<std::string> read_signals(const Settings& file, const std::string& key,
-                                      const Board& board) {
-  std::vector<std::string> signals = file.texts(key);
-  for (std::string& signal : signals) signal = board_signal(file, key, signal, board);
-  return signals;
-}
-
 Connector read_connector(const BoardFiles& files, const std::string& name, const Board& board) {
   const std::string key = "connectors." + name + ".";
   Connector connector{
       name,
       files.text(key + "title").value_or(name),
-      read_signals(files.of(key + "signals"), key + "signals", board),
+      board_signals(files.of(key + "signals"), key + "signals", board),
       files.texts(key + "positions"),
-      files.text(key + "ground").value_or("any ground pin"),
+      files.text(key + "ground").value_or(Connector::any_ground),
       files.of(key + "series_ohms").number(key + "series_ohms", 0, 1000).value_or(0),
       files.of(key + "dac_ohms").numbers(key + "dac_ohms")};
   if (connector.signals.empty()) files.refuse(key + "signals", "list the connector's signals.");
@@ -180,7 +172,7 @@ Board read_board(const fs::path& path, bool built_in) {
                                          files.required("oscillator.signal"), board);
   board.pll_takes_pad = files.of("oscillator.pll_pad").flag("oscillator.pll_pad").value_or(false);
 
-  const auto signals = [&](const char* key) { return read_signals(files.of(key), key, board); };
+  const auto signals = [&](const char* key) { return board_signals(files.of(key), key, board); };
   board.held_high = signals("hold_high");
   board.pulled_up = signals("pull_up");
   for (const std::string& signal : board.held_high) std::erase(board.pulled_up, signal);
@@ -198,25 +190,11 @@ Board read_board(const fs::path& path, bool built_in) {
 
 }  // namespace
 
-Connector connector_of_pins(const Settings& file, const std::string& key, const Board& board) {
-  Connector all{"pins", "the chosen pins", read_signals(file, key, board), {}, "any ground pin", 0,
-                {}};
-  if (all.signals.empty()) file.refuse(key, "list some of the board's pins, or take it out.");
-  all.series_ohms = connector_of_pin(all.signals.front(), board).series_ohms;
-  for (const std::string& signal : all.signals) {
-    const Connector pin = connector_of_pin(signal, board);
-    if (!pin.dac_ohms.empty()) {
-      file.refuse(key,
-                  signal + R"( is part of the board's own DAC. Use dac = "onboard" for that.)");
-    }
-    if (pin.series_ohms != all.series_ohms) {
-      file.refuse(key, fmt::format("the board has {} Ω in series with {} and {} Ω with {}. Choose "
-                                   "pins that are alike.",
-                                   all.series_ohms, all.signals.front(), pin.series_ohms, signal));
-    }
-    all.positions.push_back(pin.positions.front());
-  }
-  return all;
+std::vector<std::string> board_signals(const Settings& file, const std::string& key,
+                                       const Board& board) {
+  std::vector<std::string> signals = file.texts(key);
+  for (std::string& signal : signals) signal = board_signal(file, key, signal, board);
+  return signals;
 }
 
 std::string board_signal(const Settings& file, const std::string& key, const std::string& name,

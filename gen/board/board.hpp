@@ -22,19 +22,20 @@ struct Device {
 
 // One line of the board's .pcf or .lpf.
 struct BoardPin {
-  std::string signal;
   std::string site;
   std::string options;  // set_io flags, or IOBUF attributes
 };
 
 struct Connector {
+  static constexpr const char* any_ground = "any ground pin";
+
   std::string name;
   std::string title;
   std::vector<std::string> signals;
-  std::vector<std::string> positions;  // where each signal is on the connector
-  std::string ground;
-  double series_ohms = 0;        // fitted on the board
-  std::vector<double> dac_ohms;  // if it is a DAC already: each bit's resistor, lowest first
+  std::vector<std::string> positions{};  // where each signal is on the connector
+  std::string ground = any_ground;
+  double series_ohms = 0;          // fitted on the board
+  std::vector<double> dac_ohms{};  // if it is a DAC already: each bit's resistor, lowest first
 };
 
 // Each command is a program and its arguments, in which "{bitstream}" stands for the file.
@@ -52,9 +53,9 @@ struct Board {
   std::string oscillator_signal;
   bool pll_takes_pad = false;  // iCE40: the oscillator is on the PLL's own pad
   double pin_ohms = 0;
-  std::map<std::string, BoardPin> pins;
-  std::vector<Connector> connectors;    // the default first
-  std::vector<std::string> active_low;  // lamps that a low lights
+  std::map<std::string, BoardPin> pins;  // by signal
+  std::vector<Connector> connectors;     // the default first
+  std::vector<std::string> active_low;   // lamps that a low lights
   std::vector<std::string> held_high;
   std::vector<std::string> pulled_up;     // but never driven
   std::vector<std::string> open_drain;    // no use for a DAC
@@ -68,9 +69,9 @@ struct Board {
 [[nodiscard]] std::string board_signal(const Settings& file, const std::string& key,
                                        const std::string& name, const Board& board);
 
-// The single pins that `key` lists, as a connector of their own.
-[[nodiscard]] Connector connector_of_pins(const Settings& file, const std::string& key,
-                                          const Board& board);
+// The same for each signal that `key` lists.
+[[nodiscard]] std::vector<std::string> board_signals(const Settings& file, const std::string& key,
+                                                     const Board& board);
 
 [[nodiscard]] std::vector<std::string> built_in_boards();
 [[nodiscard]] Board load_built_in_board(const std::string& name);

@@ -29,14 +29,13 @@ bool read_pcf(const Words& words, Pins& pins) {
   if (lower(words[0]) != "set_io") return true;
   if (words.size() < 3 || !is_site(words.back())) return false;
   const std::string& signal = words[words.size() - 2];
-  pins[signal] = {signal, words.back(), join({words.begin() + 1, words.end() - 2}, " ")};
+  pins[signal] = {words.back(), join({words.begin() + 1, words.end() - 2}, " ")};
   return true;
 }
 
 bool read_lpf(const Words& words, Pins& pins) {
   if (lower(words[0]) == "locate") {
     if (words.size() != 5 || !is_site(words[4])) return false;
-    pins[words[2]].signal = words[2];
     pins[words[2]].site = words[4];
   } else if (lower(words[0]) == "iobuf" && words.size() > 3 && lower(words[1]) == "port") {
     pins[words[2]].options = join({words.begin() + 3, words.end()}, " ");

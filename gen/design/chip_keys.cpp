@@ -1,7 +1,5 @@
 #include "gen/design/chip_keys.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace colorburst {
@@ -35,13 +33,10 @@ void read_chip_colours(Design& design) {
 
   chip.doubled_blue = file.index("source.matrix", {"exact", "doubled-blue"}) == 1U;
   if (file.has("source.gains")) {
-    const std::vector<double> gains = file.numbers("source.gains");
-    const auto in_range = [](double gain) { return gain >= 25 && gain <= 200; };
-    if (gains.size() != 3 || !std::all_of(gains.begin(), gains.end(), in_range)) {
-      file.refuse("source.gains",
-                  "give red, green and blue, from 25 to 200 per cent: [100, 100, 100].");
-    }
-    std::copy(gains.begin(), gains.end(), chip.gains.begin());
+    std::ranges::copy(
+        file.numbers("source.gains", chip.gains.size(), 25, 200,
+                     "give red, green and blue, from 25 to 200 per cent: [100, 100, 100]."),
+        chip.gains.begin());
   }
   const bool through_rgb =
       chip.doubled_blue || file.has("source.gains") || design.output.signal == Signal::rgb;
@@ -56,13 +51,9 @@ void read_chip(Design& design) {
   take_chips_raster(design);
   read_chip_colours(design);
   source.chip.cpu_clock = file.index("source.chip_clock", {"gromclk", "cpuclk"}) == 1U;
-  source.adc_bits = file.integer("source.adc_bits", 8, 10).value_or(source.adc_bits);
-  for (const std::string& port : file.names_in("source.pins")) {
-    if (!design.board) file.forbid({"source.pins." + port}, "a board");
-  }
-  source.pins = read_ports(file, "the converter",
-                           {"adc_y_i", "adc_r_y_i", "adc_b_y_i", "adc_clk_o", "gromclk_i", "led_o"},
-                           design.board);
+  source.pins = read_built_in_ports(
+      file, "the converter",
+      {"adc_y_i", "adc_r_y_i", "adc_b_y_i", "adc_clk_o", "gromclk_i", "led_o"}, design.board);
 
   // The ADCs' noise is well above the compact encoder's.
   if (!file.has("encoder.precision")) design.encoder.precision = Precision::compact;

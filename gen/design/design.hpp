@@ -56,6 +56,8 @@ template <typename Enum>
 using Hues = std::array<double, 6>;
 
 struct TerminalOptions {
+  static constexpr std::array column_choices{80, 64, 48, 40, 32};
+
   int baud = 115'200;
   int columns = 40;
   std::optional<int> rows;
@@ -78,9 +80,12 @@ struct ChipOptions {
 };
 
 struct Source {
+  static constexpr int fewest_adc_bits = 8;
+  static constexpr int most_adc_bits = 10;
+
   SourceKind kind = SourceKind::bars;
   std::optional<UserModule> module;  // without one, a bare core has ports for its pixels
-  std::vector<UserPort> pins;        // the source's ports that go out to the board
+  std::vector<UserPort> pins;        // the ports, but for video, that go out to the board
   PixelFormat format = PixelFormat::rgb;
   std::array<int, 3> rgb_bits{8, 8, 8};
   std::vector<int> palette;  // 0xRRGGBB
@@ -99,7 +104,10 @@ struct Source {
   ImageOptions image;
   std::optional<int> block_rams;  // the most that those two may use
   ChipOptions chip;
-  int adc_bits = 10;
+  int adc_bits = most_adc_bits;
+
+  // Null if no pin has been given to this port.
+  [[nodiscard]] const UserPort* port(std::string_view name) const;
 
   // Whether the picture comes from the user's logic.
   [[nodiscard]] bool is_users() const {
@@ -108,6 +116,7 @@ struct Source {
   [[nodiscard]] bool is_chip() const {
     return kind == SourceKind::tms9928 || kind == SourceKind::tms9929;
   }
+  [[nodiscard]] bool has_adcs() const { return is_chip() || kind == SourceKind::composite; }
   // Whether the sync generator follows the source's own raster.
   [[nodiscard]] bool has_raster() const { return kind == SourceKind::rgb || is_chip(); }
   // Whether it is asked for each pixel by its x and y.
@@ -152,13 +161,15 @@ struct Output {
   bool sync_on_rgb = false;
   std::optional<int> bits;
   std::optional<int> oversampling;
-  std::optional<bool> buffer;
+  bool buffer = false;
   std::optional<double> pin_ohms;
   Series series = Series::e96;  // of the resistors
   double least_snr = 40;  // dB. Under this the noise is plain to see, and moves the sync edges
   std::optional<Connector> connector;  // if the design names one
   RfOptions rf;
 
+  // Of a ladder, if there are pins enough.
+  [[nodiscard]] int wanted_bits() const { return bits.value_or(8); }
   // Whether luma and chroma share one signal.
   [[nodiscard]] bool is_composite() const {
     return signal == Signal::composite || signal == Signal::rf;
@@ -192,6 +203,10 @@ struct Design {
   // In either of its standards.
   [[nodiscard]] bool has_525_lines() const {
     return standard.lines == 525 || (standard_switch && standard_switch->standard.lines == 525);
+  }
+  // The rows of a whole picture that either can show.
+  [[nodiscard]] int screen_rows() const {
+    return (has_525_lines() ? 240 : 288) * (scan == Scan::interlaced ? 2 : 1);
   }
 };
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <set>
 
 #include "common/text.hpp"
 
@@ -55,13 +54,7 @@ SourceKind read_source_kind(const Design& design) {
 std::optional<fs::path> read_path(const Design& design, const std::string& key) {
   const auto name = design.settings.text(key);
   if (!name) return std::nullopt;
-  const fs::path path = (design.folder / *name).lexically_normal();
-  if (!fs::is_regular_file(path)) {
-    design.settings.refuse(
-        key, fmt::format("there is no file {}. Paths start from the design file's folder.",
-                         path.string()));
-  }
-  return path;
+  return design.settings.existing_file(key, design.folder / *name);
 }
 
 ImageOptions read_image(const Design& design) {
@@ -77,7 +70,7 @@ TerminalOptions read_terminal(const Design& design) {
   TerminalOptions terminal;
   terminal.baud = file.integer("source.baud", 50, 12'000'000).value_or(terminal.baud);
   terminal.columns = file.integer("source.columns", 0, 999).value_or(terminal.columns);
-  if (!std::set{32, 40, 48, 64, 80}.contains(terminal.columns))
+  if (std::ranges::count(TerminalOptions::column_choices, terminal.columns) == 0)
     file.refuse("source.columns", "use 32, 40, 48, 64 or 80.");
   terminal.rows = file.integer("source.rows", 4, 32);
   terminal.font = read_path(design, "source.font");
@@ -88,8 +81,7 @@ TerminalOptions read_terminal(const Design& design) {
 
 std::vector<UserPort> read_serial_pin(const Design& design) {
   const Settings& file = design.settings;
-  if (!design.board) file.forbid({"source.pins.rx_i"}, "a board");
-  std::vector<UserPort> named = read_ports(file, "the terminal", {"rx_i"}, design.board);
+  std::vector<UserPort> named = read_built_in_ports(file, "the terminal", {"rx_i"}, design.board);
   if (!named.empty() && named.front().signals.size() != 1)
     file.refuse("source.pins.rx_i", "name one pin.");
   if (!named.empty() || !design.board) return named;
@@ -148,9 +140,7 @@ void read_module(const Design& design, Source& source) {
     return;
   }
   file.forbid({"source.module"}, "your Verilog, in source.files");
-  for (const std::string& port : file.names_in("source.pins")) {
-    file.forbid({"source.pins." + port}, "your Verilog, in source.files");
-  }
+  forbid_ports(file, "your Verilog, in source.files");
 }
 
 void read_video_input(const Design& design, Source& source) {
@@ -158,11 +148,7 @@ void read_video_input(const Design& design, Source& source) {
   std::vector<std::string> keys{"scan", "lines"};
   for (const std::string& name : file.names_in("encoder")) keys.push_back("encoder." + name);
   file.forbid(keys, R"(a source that is encoded here; "composite" comes ready-made)");
-  source.adc_bits = file.integer("source.adc_bits", 8, 10).value_or(source.adc_bits);
-  for (const std::string& port : file.names_in("source.pins")) {
-    if (!design.board) file.forbid({"source.pins." + port}, "a board");
-  }
-  source.pins = read_ports(file, "the video input", {"adc_i", "adc_clk_o"}, design.board);
+  source.pins = read_built_in_ports(file, "the video input", {"adc_i", "adc_clk_o"}, design.board);
 }
 
 }  // namespace
@@ -181,9 +167,11 @@ Source read_source(const Design& design) {
     read_module(design, source);
   }
   if (source.kind == SourceKind::image) source.image = read_image(design);
+  source.adc_bits = file.integer("source.adc_bits", Source::fewest_adc_bits, Source::most_adc_bits)
+                        .value_or(source.adc_bits);
   source.block_rams = file.integer("source.block_rams", 1, 1024);
 
-  const int rows = (design.has_525_lines() ? 240 : 288) * (design.scan == Scan::interlaced ? 2 : 1);
+  const int rows = design.screen_rows();
   source.width = file.integer("source.width", 8, 1024).value_or(source.width);
   source.height = file.integer("source.height", 8, rows);
   // Two standards share one picture, so it has the height that both can show.

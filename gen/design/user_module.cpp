@@ -2,27 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
-
-#include "common/error.hpp"
 #include "common/text.hpp"
+#include "gen/verilog_tokens.hpp"
 
 namespace colorburst {
 namespace {
-
-bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
-
-std::size_t token_length(std::string_view text) {
-  const auto through = [text](std::string_view end, std::size_t from) {
-    return std::min(text.find(end, from), text.size()) + end.size();
-  };
-  if (text.starts_with("//")) return through("\n", 2);
-  if (text.starts_with("/*")) return through("*/", 2);
-  if (text.starts_with('"')) return through("\"", 1);
-  return static_cast<std::size_t>(std::max<std::ptrdiff_t>(
-      1, std::find_if_not(text.begin(), text.end(), in_word) - text.begin()));
-}
 
 // A port's name is the last word before a comma or the closing bracket of the port list.
 std::set<std::string> port_names(const std::vector<Token>& tokens, std::size_t at) {
@@ -65,7 +49,7 @@ UserPort read_port(const Settings& file, const std::string& name,
   if (!name.ends_with("_i") && !name.ends_with("_o")) {
     file.refuse(key, fmt::format("name the port {0}_i or {0}_o, to show its direction.", name));
   }
-  UserPort port{name, name.ends_with("_o"), file.texts(key)};
+  UserPort port{name, name.ends_with("_o"), file.texts(key), key};
   if (port.signals.empty()) file.refuse(key, R"(name a pin for each bit, such as "button".)");
   if (!board) return port;
   for (std::string& signal : port.signals) signal = board_signal(file, key, signal, *board);
@@ -74,34 +58,11 @@ UserPort read_port(const Settings& file, const std::string& name,
 
 }  // namespace
 
-bool is_identifier(std::string_view word) {
-  return !word.empty() && std::isdigit(static_cast<unsigned char>(word[0])) == 0 &&
-         std::all_of(word.begin(), word.end(), in_word);
-}
-
-std::vector<Token> verilog_tokens(std::string_view text) {
-  std::vector<Token> tokens;
-  for (int line = 1; !text.empty();) {
-    const std::string_view token = text.substr(0, token_length(text));
-    if (in_word(token[0]) || (token.size() == 1 && !trim(token).empty())) {
-      tokens.push_back({std::string(token), line});
-    }
-    line += static_cast<int>(std::count(token.begin(), token.end(), '\n'));
-    text.remove_prefix(token.size());
-  }
-  return tokens;
-}
-
 UserModule read_user_module(const Settings& file, const fs::path& folder) {
   std::vector<fs::path> paths;
   std::vector<UserModule> modules;
   for (const std::string& name : file.texts("source.files")) {
-    const fs::path path = (folder / name).lexically_normal();
-    if (!fs::is_regular_file(path)) {
-      file.refuse("source.files", fmt::format("there is no file {}. Paths start from the design "
-                                              "file's folder.",
-                                              path.string()));
-    }
+    const fs::path path = file.existing_file("source.files", folder / name);
     paths.push_back(fs::absolute(path).lexically_normal());
     for (const UserModule& found : modules_in(path)) modules.push_back(found);
   }
@@ -130,6 +91,18 @@ std::vector<UserPort> read_ports(const Settings& file, const std::string& owner,
     pins.push_back(read_port(file, name, board));
   }
   return pins;
+}
+
+std::vector<UserPort> read_built_in_ports(const Settings& file, const std::string& owner,
+                                          const std::set<std::string>& ports,
+                                          const std::optional<Board>& board) {
+  if (!board) forbid_ports(file, "a board");
+  return read_ports(file, owner, ports, board);
+}
+
+void forbid_ports(const Settings& file, const std::string& needs) {
+  for (const std::string& port : file.names_in("source.pins"))
+    file.forbid({"source.pins." + port}, needs);
 }
 
 }  // namespace colorburst

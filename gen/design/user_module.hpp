@@ -4,7 +4,6 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "common/files.hpp"
@@ -18,6 +17,12 @@ struct UserPort {
   std::string name;
   bool output = false;
   std::vector<std::string> signals;  // the board's name for each bit, lowest first
+  std::string key{};                 // of the design file, unless the planner chose the pins
+
+  // Whether it is the RF modulator's, rather than the source's.
+  [[nodiscard]] bool is_modulators() const {
+    return key == "output.channel_pin" || key == "sound.beep_pin";
+  }
 };
 
 struct UserModule {
@@ -34,13 +39,13 @@ struct UserModule {
                                                const std::set<std::string>& ports,
                                                const std::optional<Board>& board);
 
-[[nodiscard]] bool is_identifier(std::string_view word);
+// The same for a built-in source. In a bare core its ports are there without being named.
+[[nodiscard]] std::vector<UserPort> read_built_in_ports(const Settings& file,
+                                                        const std::string& owner,
+                                                        const std::set<std::string>& ports,
+                                                        const std::optional<Board>& board);
 
-// Identifiers and single punctuation marks, with their line numbers. No comments or strings.
-struct Token {
-  std::string text;
-  int line;
-};
-[[nodiscard]] std::vector<Token> verilog_tokens(std::string_view text);
+// Refuses anything in [source.pins], saying what it `needs`.
+void forbid_ports(const Settings& file, const std::string& needs);
 
 }  // namespace colorburst

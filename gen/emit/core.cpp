@@ -9,10 +9,8 @@
 #include "gen/emit/quadrature.hpp"
 #include "gen/emit/rf.hpp"
 #include "gen/emit/sound.hpp"
-#include "gen/emit/source/converter.hpp"
-#include "gen/emit/source/image.hpp"
 #include "gen/emit/source/source.hpp"
-#include "gen/emit/source/terminal.hpp"
+#include "gen/emit/source/users_picture.hpp"
 #include "gen/emit/source/video_input.hpp"
 #include "gen/emit/timing.hpp"
 
@@ -23,17 +21,13 @@ namespace {
 void add_mode(Module& module, const Plan& plan, const Mode& mode, const std::string& prefix) {
   if (const auto* encoder = std::get_if<Quadrature>(&mode.encoder)) {
     add_timing(module, mode, blanking_lead(*encoder), encoder->gate_lead + encoder->burst_spread);
-    if (plan.converter) {
-      add_chip_converter(module, mode, *plan.converter, encoder->pixel_lead);
-    } else {
-      add_source(module, mode, encoder->pixel_lead);
-    }
+    add_source(module, plan, mode, encoder->pixel_lead);
     add_quadrature(module, mode, plan.output.dac, prefix);
   } else {
     const int lead = Colorizer::pixel_latency + std::get<Colorizer>(mode.encoder).smear -
                      Colorizer::sync_latency;
     add_timing(module, mode, lead, lead);
-    add_source(module, mode, lead);
+    add_source(module, plan, mode, lead);
     add_delay_line(module, mode);
   }
 }
@@ -78,21 +72,24 @@ void add_switch(Module& core, const Plan& plan) {
   }
 }
 
+std::string core_purpose(const Plan& plan) {
+  const Design& design = plan.design;
+  return fmt::format(
+      "{} {} television, {}, {} profile, from a {} clock.\n"
+      "Source: {}. Encoder: {}. Output: {}, {}; wiring.md has its parts.",
+      design.standard.name, design.encoder.monochrome ? "monochrome" : "colour",
+      name_of(design.scan, scan_names), name_of(design.profile, profile_names),
+      format_frequency(plan.clock.frequency), name_of(design.source.kind, source_names),
+      design.source.kind == SourceKind::composite ? "none"
+                                                  : name_of(design.encoder.kind, encoder_names),
+      name_of(design.output.signal, signal_names), name_of(design.output.dac, dac_names));
+}
+
 }  // namespace
 
 Module emit_core(const Plan& plan, Library& library) {
   const Design& design = plan.design;
-  const bool ready_made = design.source.kind == SourceKind::composite;
-  Module core(
-      library, plan.core_name(),
-      fmt::format("{} {} television, {}, {} profile, from a {} clock.\n"
-                  "Source: {}. Encoder: {}. Output: {}, {}; wiring.md has its parts.",
-                  design.standard.name, design.encoder.monochrome ? "monochrome" : "colour",
-                  name_of(design.scan, scan_names), name_of(design.profile, profile_names),
-                  format_frequency(plan.clock.frequency), name_of(design.source.kind, source_names),
-                  ready_made ? "none" : name_of(design.encoder.kind, encoder_names),
-                  name_of(design.output.signal, signal_names),
-                  name_of(design.output.dac, dac_names)));
+  Module core(library, plan.core_name(), core_purpose(plan));
   core.port({Direction::input, "clk_i", 1, format_frequency(plan.clock.frequency)});
   core.port({Direction::input, "rst_i", 1,
              fmt::format("synchronous; hold it for {} clocks or more", reset_clocks(plan))});
@@ -104,27 +101,22 @@ Module emit_core(const Plan& plan, Library& library) {
   }
 
   for (const Port& wire : mode_wires(plan)) core.wire(wire.name, wire.bits);
-  if (ready_made) {
+  if (design.source.kind == SourceKind::composite) {
     add_video_input(core, plan);
   } else if (plan.modes.size() == 1) {
     add_mode(core, plan, plan.modes.front(), design.name + "_");
   } else {
     add_switch(core, plan);
   }
-  if (plan.image) {
-    add_image(core, plan.design, *plan.image);
-  } else if (plan.terminal) {
-    add_terminal(core, plan, *plan.terminal);
-  } else {
-    connect_pixels(core, design);
-  }
+  add_picture(core, plan);
   if (plan.rf) {
     add_sound(core, plan);
     add_rf_modulator(core, plan);
-    return core;
+  } else {
+    core.run_on("clk_i", "rst_i");
+    add_dacs(core, plan);
   }
-  core.run_on("clk_i", "rst_i");
-  add_dacs(core, plan);
+  check_users_ports(core, design);
   return core;
 }
 

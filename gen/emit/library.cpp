@@ -7,8 +7,8 @@
 #include <stdexcept>
 
 #include "common/text.hpp"
-#include "gen/design/user_module.hpp"
 #include "gen/embedded.hpp"
+#include "gen/verilog_tokens.hpp"
 
 namespace colorburst {
 namespace {

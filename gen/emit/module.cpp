@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "common/text.hpp"
-#include "gen/design/user_module.hpp"
+#include "gen/verilog_tokens.hpp"
 
 namespace colorburst {
 namespace {
@@ -76,6 +76,14 @@ void Module::instance(const std::string& module, const std::string& label,
   statement(fmt::format("  {} {}{} {};", module,
                         parameters.empty() ? "" : "#" + binding_list(parameters) + " ", label,
                         binding_list(connections)));
+}
+
+void Module::rom(const std::string& label, int bits, std::vector<int> entries,
+                 const std::string& address, const std::string& data) {
+  const int address_bits = bits_for(std::ssize(entries) - 1);
+  entries.resize(std::size_t{1} << address_bits);
+  add("cb_rom", {{"ADDRESS_BITS", address_bits}, {"BITS", bits}, {"TABLE", packed(bits, entries)}},
+      {{"address_i", address}, {"data_o", data}}, label);
 }
 
 std::string Module::delayed(const std::string& source, int bits, int clocks) {

@@ -42,6 +42,9 @@ class Module {
   // An instance of anything else: a vendor's primitive, the core, the user's module.
   void instance(const std::string& module, const std::string& label, const Bindings& parameters,
                 const Bindings& connections);
+  // A cb_rom of these entries, filled up with zeros. `data` follows `address` by one clock.
+  void rom(const std::string& label, int bits, std::vector<int> entries, const std::string& address,
+           const std::string& data);
   // Declares a wire that is `source` delayed, and returns its name.
   [[nodiscard]] std::string delayed(const std::string& source, int bits, int clocks);
 

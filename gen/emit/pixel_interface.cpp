@@ -1,65 +1,10 @@
 #include "gen/emit/pixel_interface.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "common/error.hpp"
 #include "common/text.hpp"
 
 namespace colorburst {
-namespace {
-
-// The user's module faces the other way from the core.
-std::string users_port(const Port& wire) {
-  return outside_name(wire.name) + (wire.direction == Direction::output ? "_i" : "_o");
-}
-
-void add_user_module(Module& core, const UserModule& module, const std::vector<UserPort>& pins,
-                     const std::vector<Port>& wires) {
-  Bindings offered{{"clk_i", core.clock()}, {"rst_i", core.reset()}};
-  for (const Port& wire : wires) offered.emplace_back(users_port(wire), wire.name);
-  std::vector<std::string> names;
-  for (const Binding& binding : offered) names.push_back(binding.name);
-
-  for (const UserPort& pin : pins) {
-    if (!module.ports.contains(pin.name)) continue;  // the modulator's
-    if (std::find(names.begin(), names.end(), pin.name) != names.end()) {
-      throw BadInput(fmt::format("{}: {} is connected by colorburst. Take it out of [source.pins].",
-                                 module.origin, pin.name));
-    }
-    core.port({pin.output ? Direction::output : Direction::input, pin.name,
-               static_cast<int>(pin.signals.size())});
-    offered.emplace_back(pin.name, pin.name);
-  }
-  for (const std::string& port : module.ports) {
-    if (std::any_of(offered.begin(), offered.end(), [&](auto& b) { return b.name == port; })) {
-      continue;
-    }
-    throw BadInput(
-        fmt::format("{}: nothing connects to port {} of {}. {} Other ports go in [source.pins].",
-                    module.origin, port, module.name, suggest(port, names)));
-  }
-  for (const Port& wire : wires) {
-    if (wire.direction == Direction::output || module.ports.contains(users_port(wire))) continue;
-    throw BadInput(fmt::format("{}: {} lacks a port. Add: output wire [{}:0] {}", module.origin,
-                               module.name, wire.bits - 1, users_port(wire)));
-  }
-  std::erase_if(offered, [&](const Binding& b) { return !module.ports.contains(b.name); });
-  core.instance(module.name, "source", {}, offered);
-}
-
-// All but the RF modulator's own.
-std::vector<UserPort> users_pins(const Design& design) {
-  std::vector<UserPort> pins = design.source.pins;
-  std::erase_if(pins, [&](const UserPort& pin) {
-    return (pin.name == "channel_i" && design.settings.has("output.channel_pin")) ||
-           (pin.name == "beep_i" && design.settings.has("sound.beep_pin"));
-  });
-  return pins;
-}
-
-}  // namespace
 
 const std::vector<Port>& grid_wires() {
   static const std::vector<Port> wires{
@@ -105,44 +50,26 @@ std::vector<Port> pixel_interface(const Source& source) {
 }
 
 void add_palette(Module& core, const Source& source, const std::string& index,
-                 std::vector<int> palette) {
+                 const std::vector<int>& palette) {
   std::vector<std::string> parts;
   int bits = 0;
   for (const Port& wire : colour_wires(source)) {
     parts.insert(source.format == PixelFormat::hue ? parts.begin() : parts.end(), wire.name);
     bits += wire.bits;
   }
-  const int index_bits = bits_for(std::ssize(palette) - 1);
-  palette.resize(std::size_t{1} << index_bits);
-  core.add("cb_rom",
-           {{"ADDRESS_BITS", index_bits}, {"BITS", bits}, {"TABLE", packed(bits, palette)}},
-           {{"address_i", index}, {"data_o", "{" + join(parts, ", ") + "}"}}, "palette");
+  core.rom("palette", bits, palette, index, "{" + join(parts, ", ") + "}");
 }
 
 Port audio_wire() { return {Direction::input, "audio", 16, "signed PCM, held at any sample rate"}; }
 Port beep_wire() { return {Direction::input, "beep", 1, "one-bit sound; may change at any time"}; }
 
-bool module_drives(const Source& source, const Port& wire) {
-  const std::string port = users_port(wire);
-  return source.module && source.module->ports.contains(port) &&
-         std::none_of(source.pins.begin(), source.pins.end(),
-                      [&](const UserPort& pin) { return pin.name == port; });
+std::string users_port(const Port& wire) {
+  return outside_name(wire.name) + (wire.direction == Direction::output ? "_i" : "_o");
 }
 
-void connect_pixels(Module& core, const Design& design) {
-  const Source& source = design.source;
-  std::vector<Port> wires = pixel_interface(source);
-  if (source.module) {
-    for (const Port& wire : {audio_wire(), beep_wire()}) {
-      if (!module_drives(source, wire)) continue;
-      core.wire(wire.name, wire.bits);
-      wires.push_back(wire);
-    }
-    add_user_module(core, *source.module, users_pins(design), wires);
-    return;
-  }
-  if (!wires.empty()) expose_clock(core);
-  for (const Port& wire : wires) (void)core.expose(wire);
+bool module_drives(const Source& source, const Port& wire) {
+  const std::string port = users_port(wire);
+  return source.module && source.module->ports.contains(port) && source.port(port) == nullptr;
 }
 
 void expose_clock(Module& core) {

@@ -21,8 +21,8 @@ namespace colorburst {
 [[nodiscard]] Port beep_wire();
 [[nodiscard]] bool module_drives(const Source& source, const Port& wire);
 
-// Joins those wires to the user's module, or to ports of the core.
-void connect_pixels(Module& core, const Design& design);
+// What a wire's port is called in the user's module, which faces the other way from the core.
+[[nodiscard]] std::string users_port(const Port& wire);
 
 // Gives the clock that the core is on a port, unless it has one.
 void expose_clock(Module& core);
@@ -30,6 +30,6 @@ void expose_clock(Module& core);
 // Drives the colour wires of a built-in source from `index`, one clock later. Entries are
 // 0xRRGGBB, or luma << 3 | hue for the delay line.
 void add_palette(Module& core, const Source& source, const std::string& index,
-                 std::vector<int> palette);
+                 const std::vector<int>& palette);
 
 }  // namespace colorburst

@@ -4,9 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "gen/plan/rf/rf.hpp"
-
-#include "gen/plan/luma_filter.hpp"
-#include "gen/plan/output/combiner.hpp"
+#include "gen/plan/source/chip.hpp"
 
 namespace colorburst {
 namespace {
@@ -78,27 +76,24 @@ Json rf_wire_json(const Wire& wire, const Rf& rf) {
   Json chain = Json::array();
   for (const RfPart& part : network.chain)
     chain.push_back({{name_of(part.kind, units), part.total()}, {"to_ground", part.shunt}});
-  const RfRequest& band = rf.frequencies.band;
+
   return {{"name", wire.name},
           {"port", wire.port},
           {"pins", pins},
           {"chain", chain},
           {"buffered", false},
-          {"source_ohms", rounded(network.socket_ohms((band.low_hz + band.high_hz) / 2))}};
+          {"source_ohms", rounded(network.socket_ohms(rf.frequencies.band.middle_hz()))}};
 }
 
-Json encoder_json(const Mode& mode, const Dac& dac) {
+Json encoder_json(const Mode& mode) {
   Json json{{"kind", name_of(mode.design.encoder.kind, encoder_names)},
             {"monochrome", mode.design.encoder.monochrome},
             {"predicted_hue_error_degrees", rounded(mode.hue_error())}};
-  const auto* colorizer = std::get_if<Colorizer>(&mode.encoder);
   if (mode.design.encoder.luma_edge) {
-    const Smear smear =
-        plan_smear(mode.design, mode.clock, colorizer != nullptr ? combiner_filter() : dac.network);
-    json["predicted_luma_edge_ns"] = smear.nanoseconds;
-    json["luma_filter_taps"] = smear.taps;
+    json["predicted_luma_edge_ns"] = mode.smear.nanoseconds;
+    json["luma_filter_taps"] = mode.smear.taps;
   }
-  if (colorizer != nullptr) {
+  if (const auto* colorizer = std::get_if<Colorizer>(&mode.encoder)) {
     json["delay_line"] = std::holds_alternative<Taps>(colorizer->line) ? "taps" : "offsets";
     json["hue_lags_degrees"] = mode.design.encoder.hues;
     return json;
@@ -171,13 +166,13 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
         {"width", mode.grid.width},
         {"height", mode.grid.height},
         {"clocks_per_pixel", exact(mode.grid.clocks_per_pixel)}}},
-      {"encoder", encoder_json(mode, plan.output.dac)},
+      {"encoder", encoder_json(mode)},
       {"dac", dac_json(plan)},
       {"outputs", wires},
       {"files", files}};
   if (const auto& converter = plan.converter) {
     json["converter"] = {{"adc_bits", design.source.adc_bits},
-                         {"synchronous", converter->synchronous},
+                         {"synchronous", chip::gives_subcarrier(design)},
                          {"predicted_phase_noise_degrees", rounded(converter->phase_noise)}};
   }
   if (design.source.kind == SourceKind::composite) {

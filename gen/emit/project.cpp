@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/text.hpp"
 
 namespace colorburst {
@@ -43,10 +45,13 @@ targets:
 }
 
 std::string instance(const Module& core) {
+  // Only a pair such as data_i and data_o keeps its endings.
+  const auto stem = [](const Port& port) { return port.name.substr(0, port.name.size() - 2); };
   Module user(core.library(), "", "");
   Bindings connections;
   for (const Port& port : core.ports()) {
-    const std::string wire = "tv_" + port.name.substr(0, port.name.size() - 2);
+    const bool twin = std::ranges::count(core.ports(), stem(port), stem) > 1;
+    const std::string wire = "tv_" + (twin ? port.name : stem(port));
     user.wire(wire, port.bits);
     connections.emplace_back(port.name, wire);
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "gen/emit/dac.hpp"
@@ -30,11 +31,7 @@ void add_combined_sample(Module& core, const Plan& plan, const Rf& rf) {
   core.wire("combiner_pins", std::size(weights));
   core.wire("composite_sample", rf.video.bits);
   add_combiner_pins(core, "combiner_pins", true, colorizer.smear);
-  core.add("cb_rom",
-           {{"ADDRESS_BITS", std::ssize(weights)},
-            {"BITS", rf.video.bits},
-            {"TABLE", packed(rf.video.bits, table)}},
-           {{"address_i", "combiner_pins"}, {"data_o", "composite_sample"}}, "combiner");
+  core.rom("combiner", rf.video.bits, table, "combiner_pins", "composite_sample");
 }
 
 void add_baseband(Module& core, const Design& design, const Rf& rf) {
@@ -56,12 +53,8 @@ void add_baseband(Module& core, const Design& design, const Rf& rf) {
     core.wire("sound_" + name, sound_bits);
     core.wire("channel_" + name + "_slow", Rf::baseband_bits);
     const std::string turned = fmt::format("sound_phase + {}'d{}", Rf::sound_phase_bits, quarter);
-    core.add("cb_rom",
-             {{"ADDRESS_BITS", Rf::sound_phase_bits},
-              {"BITS", sound_bits},
-              {"TABLE", packed(sound_bits, rf.sound_sine)}},
-             {{"address_i", name == "i" ? turned : "sound_phase"}, {"data_o", "sound_" + name}},
-             "sound_" + name + "_table");
+    core.rom("sound_" + name + "_table", sound_bits, rf.sound_sine,
+             name == "i" ? turned : "sound_phase", "sound_" + name);
     connections.emplace_back("sound_" + name + "_i", "sound_" + name);
     connections.emplace_back(name + "_o", "channel_" + name + "_slow");
   }

@@ -92,21 +92,25 @@ void add_pad(Module& top, Family family, const std::string& data, const std::str
   }
 }
 
-enum class Pad { plain, video, pulled_up };
-
-std::string place(const Board& board, const std::string& port, const std::string& signal,
-                  Pad pad = Pad::plain) {
-  const BoardPin& pin = board.pins.at(signal);
-  if (board.device.family == Family::ice40) {
-    const std::string flags = pad == Pad::pulled_up ? "-pullup yes" : pin.options;
-    return fmt::format("set_io {}{} {}  # {}\n", flags.empty() ? "" : flags + " ", port, pin.site,
-                       signal);
+// Returns their constraints.
+std::string add_video_pads(Module& top, const Plan& plan, const Board& board, bool ddr) {
+  std::string constraints;
+  for (const VideoPin& pin : video_pins(plan)) {
+    const Wire& wire = *pin.wire;
+    const std::size_t bits = wire.network.branches.size();
+    const auto pins = static_cast<std::size_t>(wire.network.pins());
+    if (pin.pad == 0) {
+      top.port({Direction::output, wire.port, wire.network.pins(),
+                wire.name + (pins > bits ? "; a heavy bit has several pins" : "")});
+      top.wire(wire.name, static_cast<int>(bits));
+    }
+    const std::string port = bit_of(wire.port, pin.pad, pins);
+    add_pad(top, board.device.family, bit_of(wire.name, pin.branch, bits),
+            bit_of(ddr ? "rf_late" : wire.name, pin.branch, bits), port,
+            fmt::format("{}_pad{}", wire.name, pin.pad));
+    constraints += pin_constraint(board, port, pin.signal, Pad::video);
   }
-  std::string options = pin.options.empty() ? "IO_TYPE=LVCMOS33" : pin.options;
-  if (pad == Pad::video) options = "IO_TYPE=LVCMOS33 DRIVE=16 SLEWRATE=FAST";
-  if (pad == Pad::pulled_up) options = "IO_TYPE=LVCMOS33 PULLMODE=UP";
-  return fmt::format("LOCATE COMP \"{0}\" SITE \"{1}\";  # {2}\nIOBUF PORT \"{0}\" {3};\n", port,
-                     pin.site, signal, options);
+  return constraints;
 }
 
 // The pins that the board itself needs high. Returns their constraints.
@@ -116,26 +120,15 @@ std::string add_housekeeping(Module& top, const Board& board) {
     const std::string port = fmt::format("high{}_o", i);
     top.port({Direction::output, port, 1, one_line(board.held_high[i])});
     top.assign(port, "1'b1");
-    constraints += place(board, port, board.held_high[i]);
+    constraints += pin_constraint(board, port, board.held_high[i]);
   }
   for (std::size_t i = 0; i < board.pulled_up.size(); ++i) {
     const std::string port = fmt::format("pulled{}_i", i);
     top.port({Direction::input, port, 1, one_line(board.pulled_up[i]) + ", only for its pull-up"});
     top.discard(port);
-    constraints += place(board, port, board.pulled_up[i], Pad::pulled_up);
+    constraints += pin_constraint(board, port, board.pulled_up[i], Pad::pulled_up);
   }
   return constraints;
-}
-
-std::string clock_constraint(const Plan& plan, const Board& board) {
-  const bool divided = plan.clock.oversampling > 1;
-  const double core = plan.clock.core().value() / 1e6;
-  if (board.device.family == Family::ice40) {
-    return fmt::format("set_frequency clk {:.6f}\n", plan.clock.frequency.value() / 1e6) +
-           (divided ? fmt::format("set_frequency core.pixel_clk {:.6f}\n", core) : "");
-  }
-  return fmt::format("FREQUENCY PORT \"clk_i\" {:.6f} MHZ;\n", board.oscillator.value() / 1e6) +
-         (divided ? fmt::format("FREQUENCY NET \"core.pixel_clk\" {:.6f} MHZ;\n", core) : "");
 }
 
 }  // namespace
@@ -166,7 +159,7 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
       library, plan.top_name(),
       fmt::format("{} on the {}: its clock, reset and pads.", core.name(), one_line(board.title)));
   std::string constraints = "#" + library.banner().substr(2) + clock_constraint(plan, board) +
-                            place(board, "clk_i", board.oscillator_signal);
+                            pin_constraint(board, "clk_i", board.oscillator_signal);
   top.port({Direction::input, "clk_i", 1, format_frequency(board.oscillator)});
   add_clock(top, plan, board);
 
@@ -176,13 +169,13 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
     top.port({pin.output ? Direction::output : Direction::input, pin.name, static_cast<int>(bits)});
     connections.emplace_back(pin.name, pin.name);
     for (std::size_t bit = 0; bit < bits; ++bit) {
-      constraints += place(board, bit_of(pin.name, bit, bits), pin.signals[bit]);
+      constraints += pin_constraint(board, bit_of(pin.name, bit, bits), pin.signals[bit]);
     }
   }
   if (const auto& choice = plan.design.standard_switch) {
     top.port({Direction::input, "standard_i"});
     connections.emplace_back("standard_i", "standard_i");
-    constraints += place(board, "standard_i", choice->signal);
+    constraints += pin_constraint(board, "standard_i", choice->signal);
   }
   for (const Wire& wire : plan.output.wires) connections.emplace_back(wire.port, wire.name);
   const bool ddr = plan.rf && plan.rf->frequencies.ddr;
@@ -192,27 +185,9 @@ Shell emit_shell(const Plan& plan, const Board& board, const Module& core, Libra
   }
   top.instance(core.name(), "core", {}, connections);
 
-  for (const VideoPin& pin : video_pins(plan)) {
-    const Wire& wire = *pin.wire;
-    const std::size_t bits = wire.network.branches.size();
-    const auto pins = static_cast<std::size_t>(wire.network.pins());
-    if (pin.pad == 0) {
-      top.port({Direction::output, wire.port, wire.network.pins(),
-                wire.name + (pins > bits ? "; a heavy bit has several pins" : "")});
-      top.wire(wire.name, static_cast<int>(bits));
-    }
-    const std::string port = bit_of(wire.port, pin.pad, pins);
-    add_pad(top, board.device.family, bit_of(wire.name, pin.branch, bits),
-            bit_of(ddr ? "rf_late" : wire.name, pin.branch, bits), port,
-            fmt::format("{}_pad{}", wire.name, pin.pad));
-    constraints += place(board, port, pin.signal, Pad::video);
-  }
+  constraints += add_video_pads(top, plan, board, ddr);
   constraints += add_housekeeping(top, board);
   return {top.text(), constraints};
-}
-
-std::string constraints_name(const Plan& plan, const Board& board) {
-  return plan.top_name() + (board.device.family == Family::ice40 ? ".pcf" : ".lpf");
 }
 
 }  // namespace colorburst

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "gen/emit/constraints.hpp"
 #include "gen/emit/module.hpp"
 #include "gen/plan/plan.hpp"
 
@@ -32,8 +33,5 @@ struct Shell {
 
 [[nodiscard]] Shell emit_shell(const Plan& plan, const Board& board, const Module& core,
                                Library& library);
-
-// "colorburst_top.pcf" or ".lpf".
-[[nodiscard]] std::string constraints_name(const Plan& plan, const Board& board);
 
 }  // namespace colorburst

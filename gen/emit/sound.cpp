@@ -1,10 +1,10 @@
 #include "gen/emit/sound.hpp"
 
 #include <cmath>
-#include <numbers>
 
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/plan/rf/rf.hpp"
+#include "gen/plan/tables.hpp"
 
 namespace colorburst {
 namespace {
@@ -24,14 +24,11 @@ int in_4096(double share) { return static_cast<int>(std::lround(4096 * share)); 
 // 1 kHz, at half of full scale.
 std::string add_tone(Module& core, double clock) {
   constexpr int points = 64;
-  std::vector<int> sine(points);
-  for (int n = 0; n < points; ++n)
-    sine.at(n) = static_cast<int>(std::lround(1023 * std::sin(2 * std::numbers::pi * n / points)));
   core.wire("tone", 15);
   core.add("cb_tone",
            {{"NUMERATOR", points},
             {"DENOMINATOR", static_cast<int>(std::lround(clock / 1000))},
-            {"SINE", packed(11, sine)}},
+            {"SINE", packed(11, whole_sine(1023, points))}},
            {{"tone_o", "tone"}}, "test_tone");
   return "tone";
 }

@@ -9,7 +9,7 @@
 namespace colorburst {
 namespace {
 
-const Frequency slowest = megahertz(20);
+const Frequency slowest_clock = megahertz(20);
 const Frequency fastest_clock = megahertz(300);
 
 // From the Lattice data sheets. Below a 10 MHz comparison neither family promises to lock.
@@ -47,7 +47,8 @@ std::map<Frequency, ClockPlan> reachable_clocks(const Board& board) {
       }
     }
   }
-  std::erase_if(clocks, [](const auto& c) { return c.first < slowest || c.first > fastest_clock; });
+  std::erase_if(clocks,
+                [](const auto& c) { return c.first < slowest_clock || c.first > fastest_clock; });
   return clocks;
 }
 
@@ -69,7 +70,7 @@ std::vector<Frequency> preferred_clocks(const Design& design, const Device& devi
   // With seven bits the compact encoder is noisier than its DAC, so oversampling gains nothing.
   const bool enough =
       design.output.dac == DacKind::ladder && design.output.signal == Signal::composite &&
-      design.output.bits.value_or(8) >= 7 && design.encoder.precision == Precision::compact;
+      design.output.wanted_bits() >= 7 && design.encoder.precision == Precision::compact;
   const Frequency base = encoder_clock(design);
   if (design.output.oversampling) return {base * *design.output.oversampling};
   if (enough) return {base};
@@ -87,11 +88,11 @@ int oversampling_for(const Design& design, Frequency clock) {
                       design.source.is_chip();
   const int most = std::max(1, static_cast<int>((clock / encoder_clock(design)).floor()));
   const int ratio = design.output.oversampling.value_or(wanted ? most : 1);
-  if (clock / ratio < slowest) {
+  if (clock / ratio < slowest_clock) {
     design.settings.refuse(
         "output.oversampling",
         fmt::format("it leaves the encoder {}, which is too slow for colour. Use {} or less.",
-                    format_frequency(clock / ratio), (clock / slowest).floor()));
+                    format_frequency(clock / ratio), (clock / slowest_clock).floor()));
   }
   return ratio;
 }
@@ -101,11 +102,12 @@ void check_range(const Design& design, Frequency clock) {
     design.settings.refuse("clock", fmt::format(R"({} is no clock. Did you mean "{} MHz"?)",
                                                 format_frequency(clock), clock.value()));
   }
-  if (clock < slowest || clock > fastest_clock) {
+  if (clock < slowest_clock || clock > fastest_clock) {
     design.settings.refuse(
-        "clock", fmt::format(R"({} is too {}. Use {} to {}; "27 MHz" is best.)",
-                             format_frequency(clock), clock < slowest ? "slow for colour" : "fast",
-                             format_frequency(slowest), format_frequency(fastest_clock)));
+        "clock",
+        fmt::format(R"({} is too {}. Use {} to {}; "27 MHz" is best.)", format_frequency(clock),
+                    clock < slowest_clock ? "slow for colour" : "fast",
+                    format_frequency(slowest_clock), format_frequency(fastest_clock)));
   }
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
 namespace colorburst {
@@ -17,10 +16,8 @@ double cost_of(const std::vector<double>& terms) {
   return cost;
 }
 
-std::int64_t times_power(std::int64_t value, int left) { return value * (std::int64_t{1} << left); }
-
-}  // namespace
-
+// Signed powers of two that add up to within `tolerance` of `value`. Subtracting costs an iCE40
+// an inverter for each bit, so this takes an extra term to avoid two of them.
 std::vector<double> shift_terms(double value, double tolerance) {
   if (std::abs(value) <= tolerance) return {};
   const double below = std::copysign(std::exp2(std::floor(std::log2(std::abs(value)))), value);
@@ -34,10 +31,9 @@ std::vector<double> shift_terms(double value, double tolerance) {
   return best;
 }
 
-double shift_sum(double value, double tolerance) {
-  const std::vector<double> terms = shift_terms(value, tolerance);
-  return std::accumulate(terms.begin(), terms.end(), 0.0);
-}
+std::int64_t times_power(std::int64_t value, int left) { return value * (std::int64_t{1} << left); }
+
+}  // namespace
 
 int Datapath::Node::bits() const {
   const auto magnitude = static_cast<std::uint64_t>(std::max(most, -1 - least));
@@ -174,13 +170,12 @@ Value Datapath::filter(Value x, const std::vector<int>& taps, int offset) {
   return older(total, -static_cast<int>(taps.size() / 2));
 }
 
-Datapath::Result Datapath::output(const std::string& name, Value x, int exponent, int bits) {
+void Datapath::output(const std::string& name, Value x, int exponent, int bits) {
   x = floor(x, exponent);
   const Node& node = node_of(x);
   const int left = x.exponent - exponent;
   if (bits == 0) bits = node.bits() + left + (node.is_signed() ? 0 : 1);
   results_.push_back({name, {x.node, left, x.stage}, bits});
-  return results_.back();
 }
 
 }  // namespace colorburst

@@ -73,7 +73,7 @@ class Datapath {
   Value gated(Value x, Value flag);
 
   // Gives `x` out in units of 2^exponent, in `bits`, or in as many as it needs with a sign.
-  Result output(const std::string& name, Value x, int exponent, int bits = 0);
+  void output(const std::string& name, Value x, int exponent, int bits = 0);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<Result>& results() const { return results_; }
@@ -90,12 +90,5 @@ class Datapath {
   std::vector<Result> results_;
   std::map<int, int> registers_;  // of each node that has one
 };
-
-// Signed powers of two that add up to within `tolerance` of `value`. Subtracting costs an iCE40
-// an inverter for each bit, so this takes an extra term to avoid two of them.
-[[nodiscard]] std::vector<double> shift_terms(double value, double tolerance);
-
-// What those terms add up to.
-[[nodiscard]] double shift_sum(double value, double tolerance);
 
 }  // namespace colorburst

@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <numeric>
-
-#include "gen/design/design.hpp"
 
 namespace colorburst {
 namespace {
@@ -103,7 +101,8 @@ Trap plan_trap(const Standard& standard, Frequency clock) {
 }
 
 Smear plan_smear(const Design& design, Frequency clock, const Network& network) {
-  const double wanted = design.encoder.luma_edge.value_or(0);
+  if (!design.encoder.luma_edge) return {};
+  const double wanted = *design.encoder.luma_edge;
   const double period = 1e9 / clock.value();
   const auto miss = [&](const Smear& smear) { return std::abs(smear.nanoseconds / wanted - 1); };
   const auto longest = static_cast<std::size_t>(1.25 * wanted / period) + 3;

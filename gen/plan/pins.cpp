@@ -29,7 +29,7 @@ class PinLedger {
     for (const auto& pin : board_.pulled_up) take(pin, Use::input, "board", "the board itself");
     for (int pin = 0; output.connector && pin < pin_count(output.wires); ++pin) {
       take(output.connector->signals.at(static_cast<std::size_t>(pin)), Use::video,
-           file_.has("output.pins") ? "output.pins" : "output.connector", "the video");
+           connector_key(design), "the video");
     }
     if (const auto& choice = design.standard_switch)
       take(choice->signal, Use::input, "switch.pin", "the switch");
@@ -37,8 +37,9 @@ class PinLedger {
   }
 
   void take(const UserPort& port) {
+    const std::string key = port.key.empty() ? "source.pins." + port.name : port.key;
     for (const std::string& signal : port.signals)
-      take(signal, port.output ? Use::output : Use::input, "source.pins." + port.name, port.name);
+      take(signal, port.output ? Use::output : Use::input, key, port.name);
   }
 
   [[nodiscard]] bool is_free(const std::string& signal) const {
@@ -105,11 +106,6 @@ class PinLedger {
   std::map<std::string, std::string> users_;
 };
 
-const UserPort* named_port(const Design& design, const std::string& name) {
-  const auto found = std::ranges::find(design.source.pins, name, &UserPort::name);
-  return found == design.source.pins.end() ? nullptr : &*found;
-}
-
 void check_named(const Settings& file, const PinLedger& ledger, const CorePort& port,
                  const UserPort& named) {
   const std::string key = "source.pins." + port.name;
@@ -125,48 +121,6 @@ void check_named(const Settings& file, const PinLedger& ledger, const CorePort& 
   }
 }
 
-constexpr int fewest_adc_bits = 8;
-constexpr int most_adc_bits = 10;
-
-std::vector<CorePort> adc_ports(const Design& design, int adc_bits) {
-  if (!design.source.is_chip()) return {{"adc_i", adc_bits}, {"adc_clk_o"}};
-  return {{"led_o", 1, "led"},     {"adc_y_i", adc_bits}, {"adc_r_y_i", adc_bits},
-          {"adc_b_y_i", adc_bits}, {"gromclk_i"},         {"adc_clk_o"}};
-}
-
-// The width that the design gives, outright or by naming a bus's pins.
-std::optional<int> given_adc_bits(const Design& design) {
-  if (design.settings.has("source.adc_bits")) return design.source.adc_bits;
-  for (const CorePort& port : adc_ports(design, most_adc_bits)) {
-    const UserPort* named = named_port(design, port.name);
-    if (named != nullptr && port.bits > 1)
-      return std::clamp(static_cast<int>(named->signals.size()), fewest_adc_bits, most_adc_bits);
-  }
-  return std::nullopt;
-}
-
-[[noreturn]] void refuse_adc_bits(const Design& design, const OutputStage& output, int bits) {
-  const auto needed = [&](int adc_bits) {
-    int pins = 0;
-    for (const CorePort& port : adc_ports(design, adc_bits)) {
-      if (port.fitting.empty() && named_port(design, port.name) == nullptr) pins += port.bits;
-    }
-    return pins;
-  };
-  const auto spare = std::ssize(PinLedger(design, output).spare(board_of(design).pins.size() + 1));
-  int fits = bits - 1;
-  while (fits >= fewest_adc_bits && needed(fits) > spare) --fits;
-  design.settings.refuse(
-      design.settings.has("source.adc_bits") ? "source.adc_bits" : "board",
-      fmt::format("{} of {} bits and {} need {} free pins, and the video's {} leave "
-                  "{}. Use fewer pins for the video, or {}.",
-                  design.source.is_chip() ? "ADCs" : "an ADC", bits,
-                  design.source.is_chip() ? "the two clocks" : "its clock", needed(bits),
-                  pin_count(output.wires), spare,
-                  fits >= fewest_adc_bits ? fmt::format("adc_bits = {}", fits)
-                                          : R"(a board with more, such as "hx8k")"));
-}
-
 }  // namespace
 
 std::optional<std::vector<UserPort>> assign_pins(const Design& design, const OutputStage& output,
@@ -174,7 +128,7 @@ std::optional<std::vector<UserPort>> assign_pins(const Design& design, const Out
   PinLedger ledger(design, output);
   std::vector<UserPort> pins;
   for (const CorePort& port : ports) {
-    if (const UserPort* named = named_port(design, port.name)) {
+    if (const UserPort* named = design.source.port(port.name)) {
       check_named(design.settings, ledger, port, *named);
       pins.push_back(*named);
       continue;
@@ -190,20 +144,8 @@ std::optional<std::vector<UserPort>> assign_pins(const Design& design, const Out
   return pins;
 }
 
-void assign_adc_pins(Design& design, const OutputStage& output) {
-  const std::optional<int> given = given_adc_bits(design);
-  const int fewest = given.value_or(fewest_adc_bits);
-  for (int bits = given.value_or(most_adc_bits); bits >= fewest; --bits) {
-    if (const auto pins = assign_pins(design, output, adc_ports(design, bits))) {
-      design.source.adc_bits = bits;
-      // The RF modulator's pins stay.
-      for (const UserPort& pin : *pins) {
-        if (named_port(design, pin.name) == nullptr) design.source.pins.push_back(pin);
-      }
-      return;
-    }
-  }
-  refuse_adc_bits(design, output, fewest);
+int spare_pins(const Design& design, const OutputStage& output) {
+  return static_cast<int>(PinLedger(design, output).spare(board_of(design).pins.size() + 1).size());
 }
 
 void check_pins(const Design& design, const OutputStage& output) {

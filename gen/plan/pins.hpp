@@ -23,8 +23,8 @@ struct CorePort {
                                                                const OutputStage& output,
                                                                const std::vector<CorePort>& ports);
 
-// Sets the source's pins, and its adc_bits if the design leaves that open.
-void assign_adc_pins(Design& design, const OutputStage& output);
+// How many pins of the plain connectors are still free.
+[[nodiscard]] int spare_pins(const Design& design, const OutputStage& output);
 
 // Refuses a pin that has two users, or cannot do its job.
 void check_pins(const Design& design, const OutputStage& output);

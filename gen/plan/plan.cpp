@@ -2,60 +2,44 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-
 #include "gen/plan/delay_line/locked_clock.hpp"
 #include "gen/plan/output/combiner.hpp"
 #include "gen/plan/pins.hpp"
 #include "gen/plan/rf/frequencies.hpp"
+#include "gen/plan/source/source.hpp"
 
 namespace colorburst {
 namespace {
 
-Mode plan_mode(const Design& design, const Plan& plan) {
+void add_planned_mode(Plan& plan, const Design& design) {
   const Frequency clock = plan.clock.core();
   const Raster raster = plan_raster(design, clock);
   Mode mode{design, clock, raster, plan_pixel_grid(design, raster, clock), {}};
   if (design.encoder.kind == EncoderKind::delay_line) {
-    mode.encoder = plan_colorizer(design, clock, raster);
+    Colorizer colorizer = plan_colorizer(design, clock, raster);
+    mode.smear = plan_smear(design, clock, edge_filter());
+    colorizer.smear = static_cast<int>(mode.smear.taps.size() / 2);
+    mode.encoder = colorizer;
+    const std::string doubt = locked_clock_warning(design, clock, raster, colorizer);
+    if (!doubt.empty()) plan.warnings.push_back(doubt);
   } else {
-    mode.encoder = plan_quadrature(design, plan.clock, raster, plan.output.dac);
+    mode.smear = plan_smear(design, clock, plan.output.dac.network);
+    mode.encoder = plan_quadrature(design, plan.clock, raster, plan.output.dac, mode.smear.taps);
   }
-  if (design.source.kind == SourceKind::pattern)
-    mode.pattern = plan_pattern(design, clock, raster, mode.grid);
-  return mode;
+  plan.modes.push_back(mode);
 }
 
 void plan_clock_and_dac(Plan& plan) {
   const Design& design = plan.design;
   if (design.output.signal == Signal::rf) {
-    const FrequencyPlan frequencies = plan_frequencies(design);
+    const auto [frequencies, network] = plan_frequencies(design);
     plan.clock = frequencies.clock;
-    plan.output = plan_rf_stage(design, plan.clock);
-    plan.rf = std::make_shared<Rf>(plan_rf(design, frequencies, plan.output));
+    plan.output = plan_rf_stage(design, frequencies);
+    plan.rf = std::make_shared<Rf>(plan_rf(design, frequencies, network, plan.output));
     return;
   }
   plan.clock = plan_clock(design);
   if (design.output.dac != DacKind::combiner) plan.output = plan_output_stage(design, plan.clock);
-}
-
-// A built-in source sets the size of the pixel grid.
-void plan_source(Plan& plan) {
-  Source& source = plan.design.source;
-  if (source.kind == SourceKind::terminal) {
-    plan.terminal = plan_terminal(plan.design, plan.clock.core(), plan.warnings);
-    source.width = plan.terminal->width();
-    source.height = plan.terminal->height();
-    source.latency = Terminal::latency;
-  } else if (source.kind == SourceKind::image) {
-    plan.image = plan_image(plan.design);
-    source.width = plan.image->width;
-    source.height = plan.image->height;
-    source.latency = plan.image->latency;
-  } else if (source.is_chip()) {
-    plan.converter = plan_converter(plan.design, plan.clock.core());
-  }
 }
 
 // The combiner's chroma resistors depend on the colorizer, so it is planned after the modes.
@@ -78,6 +62,15 @@ void check_currents(Plan& plan, const Wire& wire) {
   }
 }
 
+void check_baseband_output(Plan& plan) {
+  for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
+  if (!plan.output.clips) return;
+  plan.warnings.push_back(plan.design.settings.locate(
+      "output.dac",
+      "its range is short, so bright, strong colours will be clipped. A "
+      "ladder of 4 bits or more has room."));
+}
+
 }  // namespace
 
 double Mode::hue_error() const {
@@ -95,32 +88,13 @@ double Plan::sync_delay() const {
 Plan make_plan(const Design& design) {
   Plan plan{design, {}, {}, {}, {}};
   plan_clock_and_dac(plan);
-  if (design.board && (design.source.is_chip() || design.source.kind == SourceKind::composite))
-    assign_adc_pins(plan.design, plan.output);
   plan_source(plan);
-  plan.modes.push_back(plan_mode(plan.design, plan));
-  if (design.standard_switch) plan.modes.push_back(plan_mode(switched(plan.design), plan));
-  for (const Mode& mode : plan.modes) {
-    const auto* colorizer = std::get_if<Colorizer>(&mode.encoder);
-    if (colorizer == nullptr) continue;
-    const std::string doubt =
-        locked_clock_warning(mode.design, mode.clock, mode.raster, *colorizer);
-    if (!doubt.empty()) plan.warnings.push_back(doubt);
-  }
-  if (plan.terminal) {
-    const Rational dot_rate = plan.clock.core() / plan.modes.front().grid.clocks_per_pixel;
-    check_dot_rate(design, *plan.terminal, dot_rate.value(), plan.warnings);
-  }
+  add_planned_mode(plan, plan.design);
+  if (design.standard_switch) add_planned_mode(plan, switched(plan.design));
+  fit_source_to_modes(plan);
   if (design.output.dac == DacKind::combiner) plan.output = combiner_stage(plan);
   if (design.board) check_pins(plan.design, plan.output);
-  if (plan.rf) return plan;
-  for (const Wire& wire : plan.output.wires) check_currents(plan, wire);
-  if (plan.output.clips) {
-    plan.warnings.push_back(
-        design.settings.locate("output.dac",
-                               "its range is short, so bright, strong colours will be clipped. A "
-                               "ladder of 4 bits or more has room."));
-  }
+  if (!plan.rf) check_baseband_output(plan);
   return plan;
 }
 

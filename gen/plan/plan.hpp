@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "gen/design/design.hpp"
 #include "gen/plan/clock.hpp"
 #include "gen/plan/delay_line/colorizer.hpp"
+#include "gen/plan/luma_filter.hpp"
 #include "gen/plan/output/dac.hpp"
 #include "gen/plan/quadrature/quadrature.hpp"
 #include "gen/plan/raster.hpp"
@@ -28,6 +30,7 @@ struct Mode {
   Raster raster;
   PixelGrid grid;
   std::variant<Colorizer, Quadrature> encoder;
+  Smear smear{};
   PatternTables pattern{};  // for that source
 
   // Degrees, predicted for the worst bar.

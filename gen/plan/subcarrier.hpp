@@ -1,9 +1,13 @@
 // The subcarrier's phase accumulator.
 #pragma once
 
+#include <numbers>
+
 #include "gen/design/design.hpp"
 
 namespace colorburst {
+
+constexpr double radians_per_cycle = 2 * std::numbers::pi;
 
 struct Subcarrier {
   Rational cycles_per_clock;

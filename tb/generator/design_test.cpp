@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "common/error.hpp"
+#include "common/process.hpp"
 #include "gen/generate.hpp"
 
 namespace colorburst {
@@ -23,6 +24,7 @@ std::string refusal(const std::string& toml, const std::vector<std::string>& ove
 
 const std::string bare = "standard = 'ntsc'\nclock = '27 MHz'\n";
 const std::string on_board = "standard = 'ntsc'\nboard = 'icebreaker'\n";
+const std::string on_rf = "standard = 'ntsc'\nboard = 'ulx3s'\noutput.signal = 'rf'\n";
 
 TEST(Design, TakesNamesAsPeopleTypeThem) {
   const Design design = parse_design(
@@ -73,6 +75,8 @@ TEST(Design, RefusalsNameTheLineTheKeyAndWhatWouldWork) {
       {on_board + "clock = '945/22 MHz'", "tv.toml:3: clock:", "\"42.75 MHz\""},
       {on_board + "[source]\nkind = 'pixels'", "tv.toml:4: source.kind:", "files = "},
       {on_board + "[source]\nfiles = ['no.v']", "tv.toml:4: source.files:", "no file no.v"},
+      {on_rf + "sound.beep_pin = 'gp0'", "tv.toml:4: sound.beep_pin:", "taken by the video"},
+      {on_rf + "output.pins = ['gp0']", "tv.toml:4: output.pins:", "8 pins"},
   };
   for (const auto& [toml, start, advice] : cases) {
     EXPECT_THAT(refusal(toml), AllOf(StartsWith(start), HasSubstr(advice))) << toml;
@@ -84,6 +88,13 @@ TEST(Design, OverridesReplaceRemoveAndAreChecked) {
   EXPECT_FALSE(parse_design(on_board, "", {"board=", "clock=25e6"}).board);
   EXPECT_THAT(refusal(bare, {"scna=interlaced"}), StartsWith("--set: scna: unknown key"));
   EXPECT_THAT(refusal(bare, {"scan"}), HasSubstr("key=value"));
+}
+
+TEST(Design, TheRecordedCommandCanBeTypedAtAShell) {
+  const std::string banner = "source.banner=it's $HOME;*";
+  const Design design = parse_design(bare, "my tv.toml", {"source.kind=terminal", banner});
+  EXPECT_EQ(run({{"sh", "-c", "printf '%s|' " + design.command}, "."}).output,
+            "colorburst|gen|my tv.toml|--set|source.kind=terminal|--set|" + banner + "|");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "common/text.hpp"
 #include "gen/picture.hpp"
 #include "gen/plan/source/image.hpp"
+#include "gen/plan/source/palette.hpp"
 
 namespace colorburst {
 namespace {
@@ -148,6 +149,13 @@ TEST_F(Pictures, TheSizeThatARefusalOffersIsTheLargestThatFits) {
               ThrowsMessage<BadInput>(HasSubstr("width = 147 and height = 110 would fit")));
   EXPECT_EQ(sized(147, 110).block_rams, 16);
   EXPECT_THROW((void)sized(148, 111), BadInput);
+}
+
+// Yellow is as far from red as from white in RGB, but its luma is 89 % and red's is 30 %.
+TEST(Palette, TheNearestEntryIsAsATelevisionShowsIt) {
+  const std::vector<int> entries{0x000000, 0xff0000, 0xffffff};
+  EXPECT_EQ(nearest_entry(entries, {255, 0, 0}), 1);
+  EXPECT_EQ(nearest_entry(entries, {255, 255, 0}), 2);
 }
 
 }  // namespace

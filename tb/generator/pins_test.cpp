@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/error.hpp"
+#include "gen/plan/source/adc_pins.hpp"
 
 namespace colorburst {
 namespace {
@@ -22,8 +23,8 @@ struct Wired {
         output(plan_output_stage(design, plan_clock(design))) {}
 
   [[nodiscard]] std::vector<std::string> signals(const std::string& port) const {
-    const auto found = std::ranges::find(design.source.pins, port, &UserPort::name);
-    return found == design.source.pins.end() ? std::vector<std::string>{} : found->signals;
+    const UserPort* found = design.source.port(port);
+    return found == nullptr ? std::vector<std::string>{} : found->signals;
   }
 };
 

@@ -145,6 +145,16 @@ TEST(RfSheet, ListsEveryPartAndWarns) {
               20 * std::log10(std::abs(plan.rf->network.response(61.25e6))), 0.01);
 }
 
+TEST(RfSheet, DrawsAndListsTheVideoInput) {
+  const Files files = emit_wiring(plan_of("modulator"));
+  const std::string& sheet = files.at("wiring.md");
+  for (const std::string part : {"RA1", "CA1", "RA2", "RA3", "AD9203"}) {
+    EXPECT_THAT(sheet.substr(sheet.find("## Parts")), testing::HasSubstr("| " + part + " |"));
+    EXPECT_THAT(files.at("wiring.svg"), testing::ContainsRegex(part + "[:<]"));
+  }
+  EXPECT_THAT(sheet, testing::HasSubstr("| Capacitor, ceramic or bipolar | 10 µF |"));
+}
+
 TEST(RfSheet, RealPartsMoveTheLevels) {
   const Plan plan = plan_of("rf");
   const auto top_bit = [&](const PartErrors& errors) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "gen/emit/pixel_interface.hpp"
@@ -67,10 +68,10 @@ void add_chip_clocks(Module& core, const Mode& mode, const Converter& converter)
             {"pixel_o", "chip_pixel"}});
 }
 
-void add_restoration(Module& core, const Converter& converter) {
+void add_restoration(Module& core, int lines) {
   core.wire("chip_x", 9);
   core.wire("chip_y", 9);
-  core.add("cb_tms_sync_separator", {{"LINES", converter.lines}},
+  core.add("cb_tms_sync_separator", {{"LINES", lines}},
            {{"y_i", "adc_y[10:3]"},
             {"pixel_i", "chip_pixel"},
             {"composite_o", "chip_sync"},
@@ -130,11 +131,8 @@ double add_snap(Module& core, const Mode& mode, const Converter& converter) {
            from_restorer(
                {{"pixel_i", "chip_pixel"}, {"colour_o", "snapped"}, {"strobe_o", "snap_strobe"}}));
   const bool rgb = mode.design.source.format == PixelFormat::rgb;
-  const int bits = rgb ? 24 : 26;
-  core.add("cb_rom",
-           {{"ADDRESS_BITS", 4}, {"BITS", bits}, {"TABLE", packed(bits, converter.palette)}},
-           {{"address_i", "snapped"}, {"data_o", rgb ? "{red, green, blue}" : "{luma, r_y, b_y}"}},
-           "palette");
+  core.rom("palette", rgb ? 24 : 26, converter.palette, "snapped",
+           rgb ? "{red, green, blue}" : "{luma, r_y, b_y}");
   return strobe_delay(mode) + 6;
 }
 
@@ -147,14 +145,12 @@ double add_chip_colours(Module& core, const Mode& mode, const Converter& convert
 }
 
 void add_status(Module& core, const Design& design) {
-  const std::vector<UserPort>& pins = design.source.pins;
-  const auto led =
-      std::find_if(pins.begin(), pins.end(), [](auto& p) { return p.name == "led_o"; });
+  const UserPort* led = design.source.port("led_o");
   bool active_low = false;
   if (!design.board) {
     core.port({Direction::output, "status_o", 2, "0 locked, 1 no video, 2 no clock, 3 other chip"});
     core.assign("status_o", "status");
-  } else if (led == pins.end()) {
+  } else if (led == nullptr) {
     core.discard("status");
     return;
   } else {
@@ -174,7 +170,7 @@ void add_chip_converter(Module& core, const Mode& mode, const Converter& convert
     core.wire(name);
   }
   add_adcs(core, mode.design.source);
-  add_restoration(core, converter);
+  add_restoration(core, mode.design.field_lines);
   add_chip_clocks(core, mode, converter);
   const double delay = lead + add_chip_colours(core, mode, converter);
 
@@ -183,7 +179,7 @@ void add_chip_converter(Module& core, const Mode& mode, const Converter& convert
   core.wire("status", 2);
   core.add("cb_tms_genlock",
            {{"ALIGN_PIXEL", chip::line_pixels / 2 - std::lround(early / clocks_a_pixel(mode))},
-            {"LAST_HALF_LINE", 2 * converter.lines - mode.raster.group - 1}},
+            {"LAST_HALF_LINE", mode.raster.field - mode.raster.group - 1}},
            {{"pixel_i", "chip_pixel"},
             {"x_i", "chip_x"},
             {"y_i", "chip_y"},

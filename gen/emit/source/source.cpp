@@ -2,7 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "gen/emit/pixel_interface.hpp"
+#include "gen/emit/source/converter.hpp"
+#include "gen/emit/source/image.hpp"
+#include "gen/emit/source/terminal.hpp"
+#include "gen/emit/source/users_picture.hpp"
 #include "gen/emit/timing.hpp"
 
 namespace colorburst {
@@ -92,12 +98,8 @@ std::string widened(const std::string& wire, int bits) {
 int add_conversion(Module& core, const Source& source) {
   if (source.format == PixelFormat::hue) return 0;
   if (source.format == PixelFormat::palette) {
-    const int bits = colour_wires(source).front().bits;
-    std::vector<int> palette = source.palette;
-    palette.resize(std::size_t{1} << bits);
     for (const std::string& name : primaries) core.wire(name, 8);
-    core.add("cb_rom", {{"ADDRESS_BITS", bits}, {"BITS", 24}, {"TABLE", packed(24, palette)}},
-             {{"address_i", "given_index"}, {"data_o", "{red, green, blue}"}}, "palette");
+    core.rom("palette", 24, source.palette, "given_index", "{red, green, blue}");
     return 1;
   }
   for (const Port& wire : colour_wires(source)) {
@@ -110,7 +112,8 @@ int add_conversion(Module& core, const Source& source) {
 
 }  // namespace
 
-void add_source(Module& core, const Mode& mode, int lead) {
+void add_source(Module& core, const Plan& plan, const Mode& mode, int lead) {
+  if (plan.converter) return add_chip_converter(core, mode, *plan.converter, lead);
   const Source& source = mode.design.source;
   core.wire("shown");
   if (source.kind == SourceKind::bars) {
@@ -125,6 +128,16 @@ void add_source(Module& core, const Mode& mode, int lead) {
     const int latency = source.latency + add_conversion(core, source);
     add_grid(core, mode, 10, lead + latency);
     core.assign("shown", core.delayed("visible", 1, latency));
+  }
+}
+
+void add_picture(Module& core, const Plan& plan) {
+  if (plan.image) {
+    add_image(core, plan.design, *plan.image);
+  } else if (plan.terminal) {
+    add_terminal(core, plan, *plan.terminal);
+  } else {
+    add_users_picture(core, plan.design);
   }
 }
 

@@ -10,7 +10,7 @@ void add_terminal(Module& core, const Plan& plan, const Terminal& terminal) {
   const Design& design = plan.design;
   const CharacterSet& set = terminal.characters;
   const int column_bits = bits_for(terminal.columns - 1);
-  const int cell_bits = set.glyph_bits + 9;
+  const int cell_bits = set.glyph_bits + Terminal::attribute_bits;
   const auto banner_rows = std::ssize(terminal.banner) / terminal.stored_columns;
   std::vector<int> banner = terminal.banner;
   if (banner.empty())

@@ -92,13 +92,7 @@ class Builder {
   Leg leg(const Circuit& circuit, std::size_t bit) {
     const Network& network = circuit.wire.network;
     const Branch& branch = network.branches[bit];
-    Leg result{bit, circuit.wire.port, "", {}};
-    if (network.branches.size() > 1) result.position += fmt::format("[{}]", bit);
-    if (plan_.output.connector && plan_.design.board) {
-      result.position = plan_.output.connector->positions.at(place_);
-      result.site = plan_.design.board->pins.at(plan_.output.connector->signals.at(place_)).site;
-      ++place_;
-    }
+    Leg result = leg_on_pin(plan_, circuit.wire, bit, place_++);
     // The resistors of a shared bit come off one reel, so they are taken to err together.
     const double volts = network.volts(bit);
     const double volts_per_ohm =
@@ -148,6 +142,17 @@ std::vector<Circuit> circuits_of(const Plan& plan) {
   for (const Wire& wire : plan.output.wires) circuits.push_back(builder.circuit(wire));
   if (plan.design.output.signal == Signal::rgb) circuits.push_back(builder.scart_switch());
   return circuits;
+}
+
+Leg leg_on_pin(const Plan& plan, const Wire& wire, std::size_t branch, std::size_t pin) {
+  if (const auto& connector = plan.output.connector; connector && plan.design.board) {
+    return {branch,
+            connector->positions.at(pin),
+            plan.design.board->pins.at(connector->signals.at(pin)).site,
+            {}};
+  }
+  const bool bus = wire.network.branches.size() > 1;
+  return {branch, bus ? fmt::format("{}[{}]", wire.port, branch) : wire.port, "", {}};
 }
 
 std::string place_of(const Plan& plan) {

@@ -47,6 +47,10 @@ struct Circuit {
 // One for each wire, in order, and then for RGB one that holds SCART's switching pin high.
 [[nodiscard]] std::vector<Circuit> circuits_of(const Plan& plan);
 
+// With no resistors yet. `pin` counts across all the wires.
+[[nodiscard]] Leg leg_on_pin(const Plan& plan, const Wire& wire, std::size_t branch,
+                             std::size_t pin);
+
 // "iCEBreaker, Pmod 1A", as the board's file has it, or the name of a bare core.
 [[nodiscard]] std::string place_of(const Plan& plan);
 

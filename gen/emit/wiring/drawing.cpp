@@ -70,6 +70,11 @@ void Drawing::junction(int x, int y) {
 
 void Drawing::ground(int x, int y) { path(x, y, "v10m-10 0h20m-16 4h12m-8 4h4"); }
 
+void Drawing::supply(int x, int y, std::string_view name) {
+  path(x, y, "v-10m-10 0h20");
+  text(x, y - 15, name, "middle");
+}
+
 void Drawing::frame(int x, int y, int width, int height) {
   body_ +=
       fmt::format("<rect class=\"board\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" rx=\"4\"/>\n",
@@ -95,8 +100,9 @@ void Drawing::amplifier(int x, int y, std::string_view reference) {
   text(x + part_length / 2, y - 24, reference, "middle");
 }
 
-void Drawing::socket(int x, int y) {
-  path(x - 10, y - 5, "a11 11 0 1 1 0 10m10 6v10");
+void Drawing::socket(int x, int y, bool input) {
+  path(x + (input ? 10 : -10), y - 5,
+       input ? "a11 11 0 1 0 0 10m-10 6v10" : "a11 11 0 1 1 0 10m10 6v10");
   junction(x, y);
   ground(x, y + 21);
 }

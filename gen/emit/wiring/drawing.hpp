@@ -17,13 +17,15 @@ class Drawing {
   void line(int x, int y, int to_x, int to_y);
   void junction(int x, int y);
   void ground(int x, int y);
+  void supply(int x, int y, std::string_view name);
   void frame(int x, int y, int width, int height);
   // A part from (x, y) to the right with its label above, or downwards with its label beside it.
   void part_across(int x, int y, const Part& part);
   void part_down(int x, int y, const Part& part);
   void amplifier(int x, int y, std::string_view reference);
-  // The centre contact is at (x, y), and the screen is grounded.
-  void socket(int x, int y);
+  // The centre contact is at (x, y), and the screen is grounded. Its wire comes from the left, or
+  // for an `input` goes to the right.
+  void socket(int x, int y, bool input = false);
 
   // As large as what was drawn.
   [[nodiscard]] std::string svg() const;

@@ -1,16 +1,9 @@
-// What the schematics share: a pen that draws along a wire, and the top and foot of the page.
+// A pen that draws along a wire of a schematic.
 #pragma once
 
 #include "gen/emit/wiring/drawing.hpp"
 
 namespace colorburst {
-
-constexpr int page_margin = 20;
-
-// The title, and a video chip's side if there is one. Returns the y at which to go on.
-[[nodiscard]] int draw_heading(Drawing& drawing, const Plan& plan);
-void draw_ground_note(Drawing& drawing, const Plan& plan, int y);
-void draw_warnings(Drawing& drawing, int y);
 
 // Follows a wire from left to right, adding parts in it and under it.
 class Pen {
@@ -45,6 +38,13 @@ class Pen {
     }
     drawing_.ground(x_, y);
     if (room > 0) line_to(x_ + room);
+  }
+
+  // Up to a supply of this name.
+  void to_supply(const Part& part, std::string_view name) {
+    drawing_.line(x_, y_, x_, y_ - drop + Drawing::part_length);
+    drawing_.part_down(x_, y_ - drop, part);
+    drawing_.supply(x_, y_ - drop, name);
   }
 
   void buffer(const Buffer& parts) {

@@ -43,12 +43,8 @@ RfCircuit rf_circuit_of(const Plan& plan) {
   RfCircuit circuit;
   for (const Rung& rung : plan.rf->network.ladder) {
     const std::size_t bit = circuit.ladder.size();
-    Leg leg{bit, fmt::format("{}[{}]", plan.output.wires.front().port, bit), "",
-            link(rung.leg).parts};
-    if (const auto& connector = plan.output.connector; connector && plan.design.board) {
-      leg.position = connector->positions.at(bit);
-      leg.site = plan.design.board->pins.at(connector->signals.at(bit)).site;
-    }
+    Leg leg = leg_on_pin(plan, plan.output.wires.front(), bit, bit);
+    leg.resistors = link(rung.leg).parts;
     circuit.ladder.push_back({leg, link(rung.below)});
   }
   for (const RfPart& part : plan.rf->network.chain) circuit.chain.push_back(link(part));

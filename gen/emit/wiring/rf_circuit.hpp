@@ -1,7 +1,6 @@
-// The modulator's network as physical parts, and its sheet, schematic and SPICE netlist.
+// The modulator's network as physical parts.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "gen/emit/wiring/circuit.hpp"
@@ -30,9 +29,5 @@ struct RfCircuit {
 };
 
 [[nodiscard]] RfCircuit rf_circuit_of(const Plan& plan);
-
-[[nodiscard]] std::string emit_rf_sheet(const Plan& plan, const RfCircuit& circuit);
-[[nodiscard]] std::string emit_rf_schematic(const Plan& plan, const RfCircuit& circuit);
-[[nodiscard]] std::string emit_rf_spice(const Plan& plan, const RfCircuit& circuit);
 
 }  // namespace colorburst

@@ -1,41 +1,31 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <optional>
 
-#include "gen/emit/wiring/pen.hpp"
-#include "gen/emit/wiring/rf_circuit.hpp"
+#include "gen/emit/wiring/page.hpp"
+#include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
 namespace {
 
 constexpr int rung_pitch = 64;
-constexpr int rf_site_x = page_margin + 75;
 constexpr int label_room = 85;  // beside a part that runs downwards
 
 // The top bit comes first. Returns the y of the lower edge.
 int draw_rf_ladder(Drawing& drawing, const RfCircuit& circuit, int top) {
-  int widest = Drawing::width_of("Position");
-  for (const RfBit& bit : circuit.ladder)
-    widest = std::max(widest, Drawing::width_of(bit.leg.position));
-  const int pins = rf_site_x + 85 + widest;
+  std::vector<Leg> legs;
+  legs.reserve(circuit.ladder.size());
+  for (const RfBit& bit : circuit.ladder) legs.push_back(bit.leg);
+  const int pins = pin_frame_edge(legs);
   const int nodes = pins + 20 + 2 * Pen::column;
   int y = top + 44;
   const int last = y + rung_pitch * (static_cast<int>(circuit.ladder.size()) - 1);
-  drawing.frame(page_margin, top, pins - page_margin, last + 20 - top);
-  drawing.text(page_margin + 10, top + 18, "Carries", "note");
-  if (!circuit.ladder.front().leg.site.empty())
-    drawing.text(rf_site_x, top + 18, "FPGA pin", "note");
-  drawing.text(pins - 10, top + 18, "Position", "end note");
+  draw_pin_frame(drawing, legs.front(), top, pins, last + 20);
   drawing.line(nodes, y, nodes + 100, y);
   drawing.text(nodes + 106, y + 4, "A, to the band-pass below", "bold");
 
   for (auto bit = circuit.ladder.rbegin(); bit != circuit.ladder.rend(); ++bit, y += rung_pitch) {
-    drawing.text(page_margin + 10, y + 4, fmt::format("bit {}", bit->leg.branch));
-    drawing.text(rf_site_x, y + 4, bit->leg.site);
-    drawing.text(pins - 10, y + 4, bit->leg.position, "end bold");
-    Pen pen(drawing, pins, y);
-    for (const Part& part : bit->leg.resistors) pen.in_series(part);
+    Pen pen = draw_leg(drawing, bit->leg, fmt::format("bit {}", bit->leg.branch), pins, y);
     pen.line_to(nodes);
     if (bit->below.shunt) {
       pen.to_ground(bit->below.parts, 0);

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
-#include "gen/emit/wiring/rf_circuit.hpp"
+#include "gen/emit/wiring/input_sheet.hpp"
 #include "gen/emit/wiring/sections.hpp"
+#include "gen/emit/wiring/wiring.hpp"
 #include "gen/plan/rf/rf.hpp"
 
 namespace colorburst {
@@ -32,7 +33,7 @@ std::string controls_section(const Plan& plan) {
   if (!plan.design.board) return "";
   std::string rows;
   for (const UserPort& pin : plan.design.source.pins) {
-    if (pin.name != "channel_i" && pin.name != "beep_i") continue;
+    if (!pin.is_modulators()) continue;
     const std::vector<Channel>& channels = plan.design.output.rf.channels;
     const std::string& signal = pin.signals.front();
     rows += fmt::format("| `{}` | {} | {} | {} |\n", pin.name, plain(signal),
@@ -53,9 +54,8 @@ std::string ladder_section(const Plan& plan, const RfCircuit& circuit) {
       "| Carries | Position | FPGA pin | From the pin to its node | From its node | Current, at "
       "most |\n|---|---|---|---|---|---|\n";
   for (const auto& [leg, below] : circuit.ladder) {
-    text += fmt::format("| bit {} | {} | {} | {} | {} to {} | {:.2f} of {:.0f} mA |\n", leg.branch,
-                        plain(leg.position), leg.site.empty() ? "yours" : plain(leg.site),
-                        labels(leg.resistors), labels(below.parts),
+    text += fmt::format("| bit {} | {} | {} to {} | {:.2f} of {:.0f} mA |\n", leg.branch,
+                        leg_columns(leg), labels(below.parts),
                         below.shunt ? "ground" : fmt::format("bit {}'s", leg.branch - 1),
                         1000 * plan.rf->network.amps(leg.branch), 1000 * rated_amps(plan.design));
   }
@@ -74,7 +74,7 @@ std::string chain_section(const Plan& plan, const RfCircuit& circuit) {
                     "\nIt passes {:g} to {:g} MHz. The source impedance is {:.0f} Ω, for a cable "
                     "of 75 Ω.\n",
                     band.low_hz / 1e6, band.high_hz / 1e6,
-                    plan.rf->network.socket_ohms((band.low_hz + band.high_hz) / 2));
+                    plan.rf->network.socket_ohms(band.middle_hz()));
 }
 
 std::string images_section(const FrequencyPlan& frequencies) {
@@ -112,9 +112,7 @@ std::string layout_section(const Plan& plan) {
 
 std::string emit_rf_sheet(const Plan& plan, const RfCircuit& circuit) {
   return sheet_opening(plan) + channels_section(plan) + controls_section(plan) +
-         ladder_section(plan, circuit) + chain_section(plan, circuit) +
-         (plan.design.source.is_chip() ? chip_sections(plan) : "") +
-         (plan.design.source.kind == SourceKind::composite ? video_input_sections(plan) : "") +
+         ladder_section(plan, circuit) + chain_section(plan, circuit) + input_sections(plan) +
          parts_table(plan, circuit.parts()) + images_section(plan.rf->frequencies) +
          layout_section(plan);
 }

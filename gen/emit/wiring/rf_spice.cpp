@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "common/text.hpp"
-#include "gen/emit/wiring/rf_circuit.hpp"
+#include "gen/emit/wiring/spice_cards.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 #include "gen/plan/rf/rf.hpp"
 
@@ -16,11 +16,7 @@ std::string rf_ladder_cards(const RfNetwork& network, const RfCircuit& circuit) 
   for (const auto& [leg, below] : circuit.ladder) {
     const std::string node =
         leg.branch + 1 == circuit.ladder.size() ? "out" : fmt::format("node{}", leg.branch);
-    std::vector<Part> parts = leg.resistors;
-    if (network.inside_ohms > 0)
-      parts.insert(parts.begin(), {"Rpin_" + parts.front().reference, network.inside_ohms});
-    text += fmt::format("* bit {}, from {}.\n", leg.branch, one_line(leg.position)) +
-            spice_series(parts, fmt::format("bit{}", leg.branch), node) +
+    text += spice_leg(leg, fmt::format("bit {}", leg.branch), network.inside_ohms, node) +
             spice_series(below.parts, node, lower_node);
     lower_node = node;
   }
@@ -48,7 +44,7 @@ std::string rf_chain_cards(const RfNetwork& network, const RfCircuit& circuit) {
 }
 
 std::string rf_analyses(const Plan& plan) {
-  std::string text;
+  std::string text = "echo The gain in dB from the ladder to the socket.\n";
   const auto at = [&](const std::string& what, double hertz) {
     text += fmt::format("echo {0} at {1:g} MHz:\nac lin 1 {2:.0f} {2:.0f}\nprint vdb(rf)\n", what,
                         hertz / 1e6, hertz);
@@ -91,17 +87,10 @@ Rtv rf 0 75
 
 * The capacitors leave nodes with no path for direct current.
 .options rshunt=1e12
-.control
-echo The gain in dB from the ladder to the socket.
-{6}if $?batchmode
-quit
-end
-.endc
-.end
-)",
+{6})",
                      plan.top_name(), one_line(place_of(plan)), bits,
                      rf_ladder_cards(network, circuit), rf_chain_cards(network, circuit), sources,
-                     rf_analyses(plan));
+                     spice_control(rf_analyses(plan)));
 }
 
 }  // namespace colorburst

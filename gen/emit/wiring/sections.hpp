@@ -12,13 +12,13 @@ namespace colorburst {
 // A user's text, with nothing left in it that Markdown or HTML would act on.
 [[nodiscard]] std::string plain(std::string_view text);
 [[nodiscard]] std::string labels(const std::vector<Part>& parts);
+// A table's columns for the position, the FPGA's pin and the resistors.
+[[nodiscard]] std::string leg_columns(const Leg& leg);
 
 // The title, the warnings, the schematic and the board's notes.
 [[nodiscard]] std::string sheet_opening(const Plan& plan);
-[[nodiscard]] std::string chip_sections(const Plan& plan);
-[[nodiscard]] std::string video_input_sections(const Plan& plan);
-// It adds a video chip's parts. A buffer's value is its gain.
-[[nodiscard]] std::string parts_table(const Plan& plan, const std::vector<Part>& parts);
+// It adds the parts at a source's ADCs. A buffer's value is its gain.
+[[nodiscard]] std::string parts_table(const Plan& plan, std::vector<Part> parts);
 [[nodiscard]] std::string ground_text(const Plan& plan);
 [[nodiscard]] std::string pin_ohms_note(const Plan& plan);
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
+#include "gen/emit/wiring/input_sheet.hpp"
 #include "gen/emit/wiring/sections.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
@@ -16,9 +17,8 @@ std::string pin_table(const Plan& plan, const Circuit& circuit) {
   for (const Leg& leg : circuit.legs) {
     const Branch& branch = network.branches[leg.branch];
     const double amps = network.amps(leg.branch);
-    text += fmt::format("| {} | {} | {} | {} | {:.1f} mV | {:.2f} of {:.0f} mA{} |\n", branch.role,
-                        plain(leg.position), leg.site.empty() ? "yours" : plain(leg.site),
-                        labels(leg.resistors), 1000 * network.volts(leg.branch) / branch.pins,
+    text += fmt::format("| {} | {} | {:.1f} mV | {:.2f} of {:.0f} mA{} |\n", branch.role,
+                        leg_columns(leg), 1000 * network.volts(leg.branch) / branch.pins,
                         1000 * amps, 1000 * rating, amps > rating ? ", **over the rating**" : "");
   }
   return text;
@@ -62,7 +62,7 @@ std::string parts_section(const Plan& plan, const std::vector<Circuit>& circuits
     for (const Part& part : circuit.parts()) parts.push_back(part);
     if (circuit.buffer) parts.push_back({circuit.buffer->reference, 2, 1});
   }
-  if (parts.empty() && !plan.design.source.is_chip())
+  if (parts.empty() && !plan.design.source.has_adcs())
     return "\n## Parts\n\nThere is nothing to solder. You need only the cable.\n";
   return parts_table(plan, parts) +
          "\nEach tolerance is the loosest that keeps that part's own error small, down to 0.1 %. "
@@ -90,9 +90,8 @@ std::string pins_section(const Plan& plan, const Circuit& first) {
     text += fmt::format(
         "- **Check the cable with a meter.** Its screen must go to {}, and the centre of the video "
         "plug to {}. Cables with the same plug differ, and one with ground on another contact "
-        "gives "
-        "no picture.\n- The board has no filter, so the television's own must remove the DAC's "
-        "noise.\n",
+        "gives no picture.\n"
+        "- The board has no filter, so the television's own must remove the DAC's noise.\n",
         ground, plain(first.legs.front().position));
   } else {
     text += fmt::format(
@@ -113,8 +112,7 @@ std::string pins_section(const Plan& plan, const Circuit& first) {
 std::string emit_wiring_sheet(const Plan& plan, const std::vector<Circuit>& circuits) {
   std::string text = sheet_opening(plan);
   for (const Circuit& circuit : circuits) text += wire_section(plan, circuit);
-  if (plan.design.source.is_chip()) text += chip_sections(plan);
-  text += parts_section(plan, circuits);
+  text += input_sections(plan) + parts_section(plan, circuits);
   if (circuits.front().buffer) text += buffer_section(circuits.front());
   return text + pins_section(plan, circuits.front());
 }

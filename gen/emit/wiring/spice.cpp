@@ -1,8 +1,7 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/text.hpp"
+#include "gen/emit/wiring/spice_cards.hpp"
 #include "gen/emit/wiring/wiring.hpp"
 
 namespace colorburst {
@@ -27,12 +26,7 @@ std::string subcircuit(const Circuit& circuit) {
                                  join(inputs(circuit, "bit"), " "));
   for (const Leg& leg : circuit.legs) {
     const Branch& branch = network.branches[leg.branch];
-    std::vector<Part> parts = leg.resistors;
-    if (branch.inside_ohms > 0)
-      parts.insert(parts.begin(), {"Rpin_" + parts.front().reference, branch.inside_ohms});
-    // The full stop keeps a backslash in the position from joining the next line to this one.
-    text += fmt::format("* {}, from {}.\n", branch.role, one_line(leg.position));
-    text += spice_series(parts, fmt::format("bit{}", leg.branch), node(0));
+    text += spice_leg(leg, branch.role, branch.inside_ohms, node(0));
   }
   if (!circuit.filter.empty()) text += "* From the summing point on.\n";
   text += spice_series(circuit.shunt, node(0), "0");
@@ -75,35 +69,18 @@ std::string analyses(const Plan& plan) {
           wire.name, bit, wire.network.branches[bit].pins);
     }
   }
-  return fmt::format(R"(
-.control
-set units = degrees
+  return fmt::format(R"(set units = degrees
 echo Volts with every pin high:
 op
 {0}echo The same swing at the subcarrier, in volts and degrees:
 ac lin 1 {1:.0f} {1:.0f}
 {2}echo The most that one pin of each bit carries when all switch together:
 tran 0.5n 1u
-{3}if $?batchmode
-quit
-end
-.endc
-.end
-)",
+{3})",
                      levels, plan.design.standard.subcarrier.value(), gains, currents);
 }
 
 }  // namespace
-
-std::string spice_series(const std::vector<Part>& parts, std::string from, const std::string& to) {
-  std::string text;
-  for (const Part& part : parts) {
-    const std::string next = &part == &parts.back() ? to : "after_" + lower(part.reference);
-    text += fmt::format("{} {} {} {:.6g}\n", part.reference, from, next, part.value);
-    from = next;
-  }
-  return text;
-}
 
 std::string emit_spice(const Plan& plan, const std::vector<Circuit>& circuits) {
   std::string text = fmt::format(
@@ -113,7 +90,7 @@ std::string emit_spice(const Plan& plan, const std::vector<Circuit>& circuits) {
   for (const Circuit& circuit : circuits) text += subcircuit(circuit);
   text += "\n* The bench: a source for each bit, and the television's 75 ohms.\n";
   for (const Circuit& circuit : circuits) text += bench(circuit);
-  return text + analyses(plan);
+  return text + "\n" + spice_control(analyses(plan));
 }
 
 }  // namespace colorburst

@@ -4,16 +4,21 @@
 #include <string>
 #include <vector>
 
+#include "gen/emit/library.hpp"
 #include "gen/emit/wiring/circuit.hpp"
+#include "gen/emit/wiring/rf_circuit.hpp"
 
 namespace colorburst {
+
+// wiring.md, wiring.svg and wiring.cir.
+[[nodiscard]] Files emit_wiring(const Plan& plan);
 
 [[nodiscard]] std::string emit_wiring_sheet(const Plan& plan, const std::vector<Circuit>& circuits);
 [[nodiscard]] std::string emit_schematic(const Plan& plan, const std::vector<Circuit>& circuits);
 [[nodiscard]] std::string emit_spice(const Plan& plan, const std::vector<Circuit>& circuits);
 
-// Parts in series from one node to another. A node between two is named after the first.
-[[nodiscard]] std::string spice_series(const std::vector<Part>& parts, std::string from,
-                                       const std::string& to);
+[[nodiscard]] std::string emit_rf_sheet(const Plan& plan, const RfCircuit& circuit);
+[[nodiscard]] std::string emit_rf_schematic(const Plan& plan, const RfCircuit& circuit);
+[[nodiscard]] std::string emit_rf_spice(const Plan& plan, const RfCircuit& circuit);
 
 }  // namespace colorburst

@@ -37,6 +37,7 @@ struct Colorizer {
   static constexpr int sync_latency = 1;
 };
 
+// Its smear is left at none.
 [[nodiscard]] Colorizer plan_colorizer(const Design& design, Frequency clock, const Raster& raster);
 
 }  // namespace colorburst

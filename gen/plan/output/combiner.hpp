@@ -5,9 +5,6 @@
 
 namespace colorburst {
 
-// The filter alone, which does not depend on the resistors.
-[[nodiscard]] Network combiner_filter();
-
 // Branches, in order: sync, three of luma, two of chroma, then set-up if black needs it. `gains`
 // has one entry for each standard: the peak of the subcarrier at the load, if each chroma pin
 // were worth 1.

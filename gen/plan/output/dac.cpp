@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
 #include "gen/plan/colour_space.hpp"
 #include "gen/plan/output/ladder.hpp"
@@ -183,41 +182,6 @@ void check_quality(const Design& design, const ClockPlan& clock, const OutputSta
 
 }  // namespace
 
-std::vector<std::optional<Connector>> connectors_for(const Design& design) {
-  const bool onboard = design.output.dac == DacKind::onboard;
-  std::vector<std::optional<Connector>> connectors;
-  if (design.output.connector) {
-    if (design.output.connector->dac_ohms.empty() == onboard) {
-      design.settings.refuse("output.connector",
-                             onboard ? "it has no DAC on it. Leave the connector to the planner."
-                                     : R"(it is a DAC already. Use dac = "onboard".)");
-    }
-    return {design.output.connector};
-  }
-  if (!design.board && !onboard) return {std::nullopt};
-  if (design.board) {
-    for (const Connector& connector : design.board->connectors) {
-      if (connector.dac_ohms.empty() != onboard) connectors.emplace_back(connector);
-    }
-  }
-  if (connectors.empty()) {
-    design.settings.refuse(
-        "output.dac", onboard
-                          ? R"(this needs a board with a DAC on it, such as "ulx3s". Use "ladder".)"
-                          : R"(the board has no plain connector. Use "onboard".)");
-  }
-  return connectors;
-}
-
-double inside_ohms(const Design& design, const std::optional<Connector>& connector) {
-  return design.output.pin_ohms.value_or(design.board ? design.board->pin_ohms : 25) +
-         (connector ? connector->series_ohms : 0);
-}
-
-double rated_amps(const Design& design) {
-  return design.board && design.board->device.family == Family::ecp5 ? 16e-3 : 8e-3;
-}
-
 int pin_count(const std::vector<Wire>& wires) {
   int pins = 0;
   for (const Wire& wire : wires) pins += wire.network.pins();
@@ -232,12 +196,12 @@ Dac modulators_scale(const Design& design, const ClockPlan& clock) {
 
 OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
   const bool choose = design.output.dac == DacKind::ladder && !design.output.bits;
-  const int most_bits = design.output.bits.value_or(8);
+  const int most_bits = design.output.wanted_bits();
   const auto connectors = connectors_for(design);
   for (int bits = most_bits; bits >= (choose ? 3 : most_bits); --bits) {
     for (const std::optional<Connector>& connector : connectors) {
       OutputStage stage = stage_on(design, clock, connector, bits);
-      if (connector && std::cmp_less(connector->signals.size(), pin_count(stage.wires))) continue;
+      if (!has_room(connector, pin_count(stage.wires))) continue;
       check_quality(design, clock, stage);
       return stage;
     }
@@ -247,10 +211,9 @@ OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
     if (connector) largest = std::max(largest, connector->signals.size());
   }
   design.settings.refuse(
-      design.settings.has("output.pins") ? "output.pins"
-      : design.output.connector          ? "output.connector"
-      : design.output.bits               ? "output.bits"
-                                         : "output.signal",
+      design.output.connector ? connector_key(design)
+      : design.output.bits    ? "output.bits"
+                              : "output.signal",
       fmt::format(
           "the output needs {} pins, as a heavy bit is shared to keep within a pin's "
           "rating, and there are {}. Use {}more pins.",

@@ -7,6 +7,7 @@
 
 #include "gen/design/design.hpp"
 #include "gen/plan/clock.hpp"
+#include "gen/plan/output/connectors.hpp"
 #include "gen/plan/output/network.hpp"
 
 namespace colorburst {
@@ -39,11 +40,6 @@ struct OutputStage {
   bool clips = false;                  // it cannot reach the peaks of 100 % colours
 };
 
-// The design's own choice, or else the board's connectors for its kind of DAC, the default first.
-// A bare core has one entry, which is empty.
-[[nodiscard]] std::vector<std::optional<Connector>> connectors_for(const Design& design);
-[[nodiscard]] double inside_ohms(const Design& design, const std::optional<Connector>& connector);
-[[nodiscard]] double rated_amps(const Design& design);
 [[nodiscard]] int pin_count(const std::vector<Wire>& wires);
 
 // The samples that the RF modulator takes. No network follows them.

@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "gen/plan/output/dac.hpp"
+#include "gen/plan/output/connectors.hpp"
 
 namespace colorburst {
 namespace {
@@ -35,8 +36,7 @@ void add_lone_pin(Network& network, const Design& design, Branch branch, double 
 Network plan_ladder(const Design& design, int bits, double step, double inside, double sample_hz) {
   Network network;
   const Series series = design.output.series;
-  if (design.output.buffer.value_or(false))
-    network.load_ohms = preferred_value(buffered_ohms, series);
+  if (design.output.buffer) network.load_ohms = preferred_value(buffered_ohms, series);
   network.filter = butterworth(3, std::min(sample_hz / 3, 12e6), network.load_ohms);
   network.match(series);
   // The most that a pin can have across its resistors, and a little for their rounding.
@@ -66,8 +66,7 @@ Network plan_one_pin(const Design& design, double inside) {
 }
 
 Network plan_sync_wire(const Design& design, double inside) {
-  Network network;
-  network.filter = {preferred_value(140e-9 / std::log(9.0) / (cable_ohms / 2), Series::e24)};
+  Network network = edge_filter();
   add_lone_pin(network, design, {"sync", 0, inside}, std::max(network.ohms_for(0.3), inside + 1));
   network.match(design.output.series);
   return network;

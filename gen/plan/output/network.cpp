@@ -103,6 +103,14 @@ void Network::match(Series series) {
   shunt_trim_ohms = pair.trim_ohms;
 }
 
+Network edge_filter() {
+  constexpr double edge_seconds = 140e-9;  // 10 % to 90 %
+  Network network;
+  network.shunt_ohms = cable_ohms;
+  network.filter = {preferred_value(edge_seconds / std::log(9.0) / (cable_ohms / 2), Series::e24)};
+  return network;
+}
+
 double hold_gain(double frequency) {
   return std::sin(std::numbers::pi * frequency) / (std::numbers::pi * frequency);
 }

@@ -61,6 +61,10 @@ struct Network {
   void match(Series series);
 };
 
+// One capacitor between 75 ohms and the cable, which gives a step the standard's sync edge. It also
+// takes the corners off the delay line's square chroma. It has no branches yet.
+[[nodiscard]] Network edge_filter();
+
 // The gain that holding each sample for a clock leaves, at a frequency in cycles a clock.
 [[nodiscard]] double hold_gain(double frequency);
 

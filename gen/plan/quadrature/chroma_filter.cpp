@@ -1,8 +1,10 @@
 #include "gen/plan/quadrature/chroma_filter.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <set>
 #include <stdexcept>
 #include <utility>
@@ -21,6 +23,23 @@ std::vector<int> window(int reach, int peak, double pedestal) {
         std::max(1, static_cast<int>(std::lround(peak * (pedestal + (1 - pedestal) * shape)))));
   }
   return taps;
+}
+
+// Gain against direct current, at a frequency in cycles a clock.
+double filter_gain(const std::vector<int>& taps, double frequency) {
+  // Each cosine comes from the two before it.
+  const double first = std::cos(2 * std::numbers::pi * frequency);
+  const std::size_t middle = taps.size() / 2;
+  double before = 1;
+  double cosine = first;
+  double gain = taps[middle];
+  double sum = taps[middle];
+  for (std::size_t n = middle + 1; n < taps.size(); ++n) {
+    gain += 2 * taps[n] * cosine;
+    sum += 2 * taps[n];
+    before = std::exchange(cosine, 2 * first * cosine - before);
+  }
+  return std::abs(gain / sum);
 }
 
 bool meets(const std::vector<int>& taps, const ChromaMask& mask, double clock_hz) {
@@ -48,22 +67,6 @@ double cells(const std::vector<int>& taps) {
 
 }  // namespace
 
-double filter_gain(const std::vector<int>& taps, double frequency) {
-  // Each cosine comes from the two before it.
-  const double first = std::cos(2 * std::numbers::pi * frequency);
-  const std::size_t middle = taps.size() / 2;
-  double before = 1;
-  double cosine = first;
-  double gain = taps[middle];
-  double sum = taps[middle];
-  for (std::size_t n = middle + 1; n < taps.size(); ++n) {
-    gain += 2 * taps[n] * cosine;
-    sum += 2 * taps[n];
-    before = std::exchange(cosine, 2 * first * cosine - before);
-  }
-  return std::abs(gain / sum);
-}
-
 std::vector<int> design_chroma_filter(const ChromaMask& mask, double clock_hz,
                                       const std::function<double(int)>& penalty) {
   std::vector<int> best;
@@ -78,9 +81,7 @@ std::vector<int> design_chroma_filter(const ChromaMask& mask, double clock_hz,
           std::vector<int> taps = window(reach, peak, tenths / 10.0);
           taps.insert(taps.begin(), rim, 1);
           taps.insert(taps.end(), rim, 1);
-          int sum = 0;
-          for (const int tap : taps) sum += tap;
-          const double cost = cells(taps) + penalty(sum);
+          const double cost = cells(taps) + penalty(std::accumulate(taps.begin(), taps.end(), 0));
           if (cost >= least || !meets(taps, mask, clock_hz)) continue;
           best = taps;
           least = cost;

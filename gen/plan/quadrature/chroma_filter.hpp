@@ -13,7 +13,4 @@ namespace colorburst {
 [[nodiscard]] std::vector<int> design_chroma_filter(const ChromaMask& mask, double clock_hz,
                                                     const std::function<double(int)>& penalty);
 
-// Gain against direct current, at a frequency in cycles a clock.
-[[nodiscard]] double filter_gain(const std::vector<int>& taps, double frequency);
-
 }  // namespace colorburst

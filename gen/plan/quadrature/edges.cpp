@@ -52,25 +52,4 @@ Edge plan_edge(double rise, Rational half_line, const std::function<int(double)>
   return edge;
 }
 
-int multiplier_digits(int factor) {
-  int digits = 0;
-  for (int place = 0; factor != 0; place += 2) {
-    digits |= (factor & 3) << place;
-    factor = (factor + 1) >> 2;
-  }
-  return digits;
-}
-
-std::vector<int> quarter_sine(double peak, int phase_bits) {
-  std::vector<int> table(std::size_t{1} << (phase_bits - 2));
-  double step = 0.5;
-  for (int& entry : table) {
-    const double sine = std::sin(std::ldexp(2 * std::numbers::pi * step++, -phase_bits));
-    entry = multiplier_digits(static_cast<int>(std::lround(peak * sine)));
-  }
-  return table;
-}
-
-int largest_factor(int digits) { return 2 * ((1 << 2 * digits) - 1) / 3; }
-
 }  // namespace colorburst

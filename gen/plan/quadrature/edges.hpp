@@ -21,11 +21,4 @@ struct Edge {
 [[nodiscard]] Edge plan_edge(double rise, Rational half_line,
                              const std::function<int(double)>& entry);
 
-// A factor as cb_multiplier takes it, and the largest that `digits` of them can hold.
-[[nodiscard]] int multiplier_digits(int factor);
-[[nodiscard]] int largest_factor(int digits);
-
-// cb_modulator's table.
-[[nodiscard]] std::vector<int> quarter_sine(double peak, int phase_bits);
-
 }  // namespace colorburst

@@ -3,19 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 #include <numeric>
 
 #include "gen/plan/colour_space.hpp"
 #include "gen/plan/quadrature/chroma_filter.hpp"
+#include "gen/plan/tables.hpp"
 
 namespace colorburst {
 namespace {
 
 using Vector = std::complex<double>;  // U + jV, in sample counts
 using Vectors = std::array<Vector, 2>;
-
-constexpr double radians_per_cycle = 2 * std::numbers::pi;
 
 // What one count of each colour difference should make.
 Vectors wanted_axes(const Design& design, const Dac& dac, double response) {

@@ -8,6 +8,7 @@
 #include "gen/plan/colour_space.hpp"
 #include "gen/plan/luma_filter.hpp"
 #include "gen/plan/quadrature/modulator.hpp"
+#include "gen/plan/tables.hpp"
 
 namespace colorburst {
 namespace {
@@ -23,7 +24,8 @@ constexpr int mixer_luma_latency = 3;
 
 class Planner {
  public:
-  Planner(const Design& design, const ClockPlan& clock, const Raster& raster, const Dac& dac)
+  Planner(const Design& design, const ClockPlan& clock, const Raster& raster, const Dac& dac,
+          std::vector<int> smear)
       : design_(design),
         clock_(clock),
         raster_(raster),
@@ -32,9 +34,8 @@ class Planner {
         hertz_(clock.core().value()),
         high_(design.encoder.precision == Precision::high),
         adders_per_clock_(hertz_ <= 30e6 ? 2 : 1),
-        space_(colour_space(design.source)) {
-    if (design.encoder.luma_edge) smear_ = plan_smear(design, clock.core(), dac.network).taps;
-  }
+        space_(colour_space(design.source)),
+        smear_(std::move(smear)) {}
 
   Quadrature plan() {
     Quadrature plan;
@@ -279,8 +280,8 @@ class Planner {
 }  // namespace
 
 Quadrature plan_quadrature(const Design& design, const ClockPlan& clock, const Raster& raster,
-                           const Dac& dac) {
-  return Planner(design, clock, raster, dac).plan();
+                           const Dac& dac, const std::vector<int>& smear) {
+  return Planner(design, clock, raster, dac, smear).plan();
 }
 
 }  // namespace colorburst

@@ -63,7 +63,9 @@ struct Quadrature {
   double sync_latency = 0;
 };
 
+// `smear` is the taps that luma goes through, if any.
 [[nodiscard]] Quadrature plan_quadrature(const Design& design, const ClockPlan& clock,
-                                         const Raster& raster, const Dac& dac);
+                                         const Raster& raster, const Dac& dac,
+                                         const std::vector<int>& smear);
 
 }  // namespace colorburst

@@ -44,7 +44,7 @@ std::vector<ClockPlan> rf_clocks(const Design& design) {
 
 RfRequest band_for(const Design& design, const std::vector<Channel>& channels, int order) {
   const auto [low, high] = std::minmax(channels.front().picture, channels.back().picture);
-  return {design.output.bits.value_or(8),
+  return {design.output.wanted_bits(),
           inside_ohms(design, design.output.connector),
           low.value() - 0.75e6,
           (high + design.output.rf.sound.carrier).value() + 0.25e6,
@@ -89,7 +89,7 @@ bool judge(FrequencyPlan& plan, const Design& design, const std::vector<Channel>
 }
 
 // The fewest coils, then lines of whole clocks, then plain pins, then the slowest clock.
-std::optional<FrequencyPlan> best_plan(const Design& design, const std::vector<Channel>& channels) {
+std::optional<CleanChannels> best_plan(const Design& design, const std::vector<Channel>& channels) {
   const std::vector<ClockPlan> clocks = rf_clocks(design);
   const auto cost = [&](const FrequencyPlan& plan) {
     return std::tuple(plan.clock.core() != encoder_clock(design), plan.ddr, plan.clock.frequency);
@@ -106,7 +106,7 @@ std::optional<FrequencyPlan> best_plan(const Design& design, const std::vector<C
         if (!best || cost(plan) < cost(*best)) best = plan;
       }
     }
-    if (best) return best;
+    if (best) return CleanChannels{*best, network};
   }
   return std::nullopt;
 }
@@ -127,7 +127,7 @@ double interpolator_gain(const ClockPlan& clock, double hertz) {
       hold_gain(hertz / clock.core().value()) / hold_gain(hertz / clock.frequency.value()), 3);
 }
 
-FrequencyPlan plan_frequencies(const Design& design) {
+CleanChannels plan_frequencies(const Design& design) {
   const std::vector<Channel>& wanted = design.output.rf.channels;
   if (const auto plan = best_plan(design, wanted)) return *plan;
 

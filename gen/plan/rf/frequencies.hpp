@@ -5,8 +5,13 @@
 
 namespace colorburst {
 
+struct CleanChannels {
+  FrequencyPlan frequencies;
+  RfNetwork network;  // that they were judged with; its level is not set yet
+};
+
 // Refuses channels that cannot be made cleanly, and names those that can.
-[[nodiscard]] FrequencyPlan plan_frequencies(const Design& design);
+[[nodiscard]] CleanChannels plan_frequencies(const Design& design);
 
 // What the pins' pulse shape and the network leave of a frequency.
 [[nodiscard]] std::complex<double> rf_response(const FrequencyPlan& plan, const RfNetwork& network,

@@ -5,7 +5,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "gen/plan/output/dac.hpp"
+#include "gen/plan/output/connectors.hpp"
+#include "gen/plan/output/network.hpp"
 
 namespace colorburst {
 namespace {
@@ -119,7 +120,7 @@ double tuning_cost(const RfNetwork& network, const RfRequest& request) {
 
 // Tables are for lossless coils and narrow bands, so a Chebyshev filter is only where this starts.
 Tuning tune(RfNetwork network, const RfRequest& request, double henries) {
-  const double middle = (request.low_hz + request.high_hz) / 2;
+  const double middle = request.middle_hz();
   const double width = std::max(1.15 * (request.high_hz - request.low_hz), 11e6);
   // Unequal ends sharpen the corners that the coils' loss rounds off.
   const double ohms = std::min(radians(width) * henries, 50.0);
@@ -151,26 +152,6 @@ Tuning tune(RfNetwork network, const RfRequest& request, double henries) {
     }
   }
   return best;
-}
-
-// A pi that shows the filter `ohms` and the cable 75. At its least loss it has no last resistor.
-void add_attenuator(RfNetwork& network, const RfRequest& request, double ohms, Series series) {
-  const std::size_t filter_size = network.chain.size();
-  double through = 4 * cable_ohms;
-  for (int pass = 0; pass < 12; ++pass) {
-    const double spare = 1 / cable_ohms - 1 / (through + ohms / 2);
-    const bool matched = spare < 1e-4;
-    const double load = matched ? cable_ohms : in_parallel(cable_ohms, 1 / spare);
-    const double first = in_parallel(ohms, -(through + load));
-    network.chain.resize(filter_size);
-    network.chain.push_back(fitted_resistor(true, first, 0.015 * first, series));
-    network.chain.push_back(fitted_resistor(false, through, 0.015 * through, series));
-    if (!matched) network.chain.push_back(fitted_resistor(true, 1 / spare, 0.02 / spare, series));
-    const double excess =
-        std::abs(network.response((request.low_hz + request.high_hz) / 2)) / request.gain;
-    if (std::abs(excess - 1) < 0.015) return;
-    through = std::max(least_through(ohms), through * excess);
-  }
 }
 
 }  // namespace
@@ -232,15 +213,37 @@ std::complex<double> RfNetwork::response(double hertz) const {
   return hertz == 0 ? 0 : transfer({0, radians(hertz)});
 }
 
+// A pi that shows the filter its load and the cable 75. At its least loss it has no last resistor.
+void fit_attenuator(RfNetwork& network, const RfRequest& request, Series series) {
+  while (network.chain.back().kind == RfKind::resistor) network.chain.pop_back();
+  const double ohms = network.tuned_load_ohms;
+  const std::size_t filter_size = network.chain.size();
+  double through = 4 * cable_ohms;
+  for (int pass = 0; pass < 12; ++pass) {
+    const double spare = 1 / cable_ohms - 1 / (through + ohms / 2);
+    const bool matched = spare < 1e-4;
+    const double load = matched ? cable_ohms : in_parallel(cable_ohms, 1 / spare);
+    const double first = in_parallel(ohms, -(through + load));
+    network.chain.resize(filter_size);
+    network.chain.push_back(fitted_resistor(true, first, 0.015 * first, series));
+    network.chain.push_back(fitted_resistor(false, through, 0.015 * through, series));
+    if (!matched) network.chain.push_back(fitted_resistor(true, 1 / spare, 0.02 / spare, series));
+    const double excess = std::abs(network.response(request.middle_hz())) / request.gain;
+    if (std::abs(excess - 1) < 0.015) return;
+    through = std::max(least_through(ohms), through * excess);
+  }
+}
+
 RfNetwork plan_rf_network(const Design& design, const RfRequest& request) {
-  const double middle = (request.low_hz + request.high_hz) / 2;
+  const double middle = request.middle_hz();
   const double henries = preferred_value(coil_reactance / radians(middle), Series::e12);
   RfNetwork network{request.bits, request.inside_ohms,
                     radians(middle) * henries / RfNetwork::coil_q, plan_rungs(design, request)};
   const Tuning tuning = tune(network, request, henries);
   network.chain =
       band_pass(tuning, request.order, henries, network.ladder_ohms(), design.output.series);
-  add_attenuator(network, request, tuning[2], design.output.series);
+  network.tuned_load_ohms = tuning[2];
+  fit_attenuator(network, request, design.output.series);
   return network;
 }
 

@@ -15,6 +15,8 @@ struct RfRequest {
   double high_hz;
   int order;    // resonators
   double gain;  // the size of response() in the middle of that band
+
+  [[nodiscard]] double middle_hz() const { return (low_hz + high_hz) / 2; }
 };
 
 // One link of the chain from the ladder to the socket.
@@ -45,6 +47,7 @@ struct RfNetwork {
   double coil_ohms = 0;  // each coil's loss
   std::vector<Rung> ladder{};
   std::vector<RfPart> chain{};
+  double tuned_load_ohms = 0;  // what the band-pass is to see in the attenuator
 
   // The ladder's unloaded voltage for each code, and the resistance behind it.
   [[nodiscard]] std::vector<double> levels() const;
@@ -62,5 +65,8 @@ struct RfNetwork {
 };
 
 [[nodiscard]] RfNetwork plan_rf_network(const Design& design, const RfRequest& request);
+
+// Gives a planned network another attenuator, for the request's gain.
+void fit_attenuator(RfNetwork& network, const RfRequest& request, Series series);
 
 }  // namespace colorburst

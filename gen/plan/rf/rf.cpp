@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
-#include "gen/plan/quadrature/edges.hpp"
 #include "gen/plan/raster.hpp"
 #include "gen/plan/rf/frequencies.hpp"
 #include "gen/plan/rf/sideband.hpp"
 #include "gen/plan/subcarrier.hpp"
+#include "gen/plan/tables.hpp"
 
 namespace colorburst {
 namespace {
@@ -62,31 +62,34 @@ void plan_attenuator(Rf& rf, const Design& design, double inside, double share) 
            std::abs(rf_response(rf.frequencies, rf.network, channel.picture.value()));
   };
   RfRequest& band = rf.frequencies.band;
-  band.inside_ohms = inside;
-  rf.network = plan_rf_network(design, band);
+  if (inside != band.inside_ohms) {  // the planner's connector has resistors of its own
+    band.inside_ohms = inside;
+    rf.network = plan_rf_network(design, band);
+  }
   band.gain *= sync_peak_volts / std::sqrt(peak(channels.front()) * peak(channels.back()));
-  rf.network = plan_rf_network(design, band);
+  fit_attenuator(rf.network, band, design.output.series);
   rf.sync_peak = peak(channels.front());
 }
 
 }  // namespace
 
-OutputStage plan_rf_stage(const Design& design, const ClockPlan& clock) {
-  const int bits = design.output.bits.value_or(8);
+OutputStage plan_rf_stage(const Design& design, const FrequencyPlan& frequencies) {
+  const int bits = frequencies.band.bits;
   for (const std::optional<Connector>& connector : connectors_for(design)) {
-    if (connector && std::cmp_less(connector->signals.size(), bits)) continue;
+    if (!has_room(connector, bits)) continue;
     Wire wire{"rf", "dac_o", {}};
     for (int bit = 0; bit < bits; ++bit)
       wire.network.branches.push_back(
           {fmt::format("bit {}", bit), 0, inside_ohms(design, connector)});
-    return {modulators_scale(design, clock), {wire}, connector};
+    return {modulators_scale(design, frequencies.clock), {wire}, connector};
   }
-  design.settings.refuse("output.bits",
+  design.settings.refuse(design.output.connector ? connector_key(design) : "output.bits",
                          fmt::format("the ladder needs {} pins on one connector.", bits));
 }
 
-Rf plan_rf(const Design& design, const FrequencyPlan& frequencies, const OutputStage& stage) {
-  Rf rf{frequencies, {}, video_scale(design, stage.dac)};
+Rf plan_rf(const Design& design, const FrequencyPlan& frequencies, const RfNetwork& network,
+           const OutputStage& stage) {
+  Rf rf{frequencies, network, video_scale(design, stage.dac)};
   const double peak = (rf.video.white - rf.video.sync) / modulation_depth(design);
   rf.no_carrier = static_cast<int>(std::lround(rf.video.sync + peak));
   rf.least_carrier = static_cast<int>(std::lround(least_carrier_share * peak));
@@ -99,19 +102,15 @@ Rf plan_rf(const Design& design, const FrequencyPlan& frequencies, const OutputS
            (against_carrier(rf, options.channels.front().picture.value(), offset) +
             against_carrier(rf, options.channels.back().picture.value(), offset));
   };
-  rf.network = plan_rf_network(design, frequencies.band);
   const double sound = sound_share / std::abs(after(options.sound.carrier.value()));
   plan_attenuator(rf, design, inside_ohms(design, stage.connector), 1 / (rf_headroom + sound));
 
   // The filter takes the carrier's top bits.
   const double counts = std::ldexp(peak, Rf::filter_bits - rf.video.bits);
   const int points = 1 << Rf::sound_phase_bits;
-  for (int n = 0; n < points; ++n) {
-    rf.sound_sine.push_back(static_cast<int>(
-        std::lround(sound * counts * std::sin(2 * std::numbers::pi * n / points))));
-  }
-  rf.sideband = plan_sideband(design, frequencies.clock.core().value(), after,
-                              (1 << Rf::filter_bits) - 1, rf.sound_sine[points / 4]);
+  rf.sound_sine = whole_sine(sound * counts, points);
+  rf.sideband =
+      plan_sideband(design, frequencies.clock.core().value(), after, rf.sound_sine[points / 4]);
   plan_carriers(rf, design, (rf_headroom + sound) * counts);
   return rf;
 }

@@ -63,9 +63,10 @@ struct Rf {
 };
 
 // The ladder's pins. Its `dac` is only the scale of the encoder's samples.
-[[nodiscard]] OutputStage plan_rf_stage(const Design& design, const ClockPlan& clock);
+[[nodiscard]] OutputStage plan_rf_stage(const Design& design, const FrequencyPlan& frequencies);
 
+// `network` is the one that the frequencies were chosen with.
 [[nodiscard]] Rf plan_rf(const Design& design, const FrequencyPlan& frequencies,
-                         const OutputStage& stage);
+                         const RfNetwork& network, const OutputStage& stage);
 
 }  // namespace colorburst

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <optional>
+
+#include "gen/plan/rf/rf.hpp"
+#include "gen/plan/subcarrier.hpp"
 
 namespace colorburst {
 namespace {
 
 using Complex = std::complex<double>;
 
-constexpr double two_pi = 2 * std::numbers::pi;
 // The channel is under half the rate wide, so the taps are two samples apart. A short low-pass in
 // front takes away the second passband that this makes.
 constexpr int tap_count = 21;
@@ -28,7 +29,7 @@ double precorrection_phase(const Design& design, double hertz) {
   const double subcarrier = design.standard.subcarrier.value();
   const double knee = subcarrier > 4e6 ? 3.75e6 : 3e6;
   if (!design.output.rf.precorrection || hertz < knee) return 0;
-  return two_pi * 170e-9 * (hertz - knee) * (hertz - knee) / (2 * (subcarrier - knee));
+  return radians_per_cycle * 170e-9 * (hertz - knee) * (hertz - knee) / (2 * (subcarrier - knee));
 }
 
 // Nothing between the bands, where any gain will do.
@@ -44,8 +45,8 @@ std::optional<Aim> aim_at(const Design& design, double hertz) {
 }
 
 Complex tap_response(int tap, double cycles) {
-  return std::pow(std::cos(two_pi * cycles / 2), 4) *
-         std::polar(1.0, -two_pi * cycles * tap_spacing * (tap - middle_tap));
+  return std::pow(std::cos(radians_per_cycle * cycles / 2), 4) *
+         std::polar(1.0, -radians_per_cycle * cycles * tap_spacing * (tap - middle_tap));
 }
 
 // Weighted least squares. The normal equations are positive definite, so Gauss-Seidel solves them.
@@ -80,11 +81,11 @@ std::vector<Complex> fit_taps(const Design& design, double rate, const ChannelRe
 }  // namespace
 
 Datapath plan_sideband(const Design& design, double rate, const ChannelResponse& after,
-                       int most_carrier, int sound_peak) {
+                       int sound_peak) {
   constexpr double tolerance = 1.0 / 700;
   const std::vector<Complex> taps = fit_taps(design, rate, after);
   Datapath path(rate <= 30e6 ? 3 : 2);
-  const Datapath::Value carrier = path.input("carrier", 0, most_carrier);
+  const Datapath::Value carrier = path.input("carrier", 0, (1 << Rf::filter_bits) - 1);
   const Datapath::Value smooth =
       path.registered(path.floor(Datapath::shifted(path.filter(carrier, front_taps, 8), -4), 0));
   std::vector<Datapath::Value> parts;
@@ -103,7 +104,7 @@ Datapath plan_sideband(const Design& design, double rate, const ChannelResponse&
     Datapath::Value sound = path.input("sound_" + name, -sound_peak, sound_peak);
     sound.stage = stage;
     const Datapath::Value picture = path.at_stage(parts[name == "i" ? 0 : 1], stage);
-    path.output(name, path.registered(path.add(picture, sound)), 0, 13);
+    path.output(name, path.registered(path.add(picture, sound)), 0, Rf::baseband_bits);
   }
   return path;
 }

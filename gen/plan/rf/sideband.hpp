@@ -14,7 +14,6 @@ using ChannelResponse = std::function<std::complex<double>(double hertz)>;
 
 // From carrier, sound_i and sound_q to i and q.
 [[nodiscard]] Datapath plan_sideband(const Design& design, double rate,
-                                     const ChannelResponse& after, int most_carrier,
-                                     int sound_peak);
+                                     const ChannelResponse& after, int sound_peak);
 
 }  // namespace colorburst

@@ -112,17 +112,15 @@ int as_differences(int rgb) {
 Converter plan_converter(const Design& design, Frequency clock) {
   constexpr double most_phase_noise = 1.7;  // the rest of 2 degrees is for the loop's own
   Converter converter;
-  converter.lines = design.field_lines;
   converter.clock_step = static_cast<int>(
       std::lround(std::ldexp((chip::gromclk / clock).value(), Converter::phase_bits)));
-  converter.synchronous = chip::gives_subcarrier(design);
   converter.phase_noise = worst_phase_noise(clock);
   if (clock < megahertz(design.source.chip.snap ? 29 : 24) || clock > megahertz(37)) {
     design.settings.refuse(
         "clock", fmt::format(R"(it samples the chip at {}. Use "30 MHz" or a multiple of it.)",
                              format_frequency(clock)));
   }
-  if (converter.synchronous && converter.phase_noise > most_phase_noise) {
+  if (chip::gives_subcarrier(design) && converter.phase_noise > most_phase_noise) {
     design.settings.refuse(
         "clock",
         fmt::format(R"(at {}, some crystals would give {:.1f} degrees of phase noise. Use )"

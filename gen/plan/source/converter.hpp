@@ -12,12 +12,12 @@ struct Converter {
   static constexpr double adc_span_volts = 4;
   static constexpr int phase_bits = 26;
 
-  int lines = 0;               // of the chip's field
   int clock_step = 0;          // of the PLL's phase, which turns once in a period of GROMCLK
   double phase_noise = 0;      // degrees rms of subcarrier, predicted for the worst crystal
-  bool synchronous = false;    // the subcarrier is GROMCLK times eight
   std::vector<int> decisions;  // cb_tms_snap's table, if it snaps
-  std::vector<int> palette;    // 0xRRGGBB for colours 0 to 15, likewise
+  // Colours 0 to 15, if it snaps: 0xRRGGBB where the source's format is RGB, and otherwise Y, R-Y
+  // and B-Y in 8, 9 and 9 bits.
+  std::vector<int> palette;
 };
 
 // `clock` is the encoder's, and the ADCs'.

@@ -15,7 +15,6 @@
 namespace colorburst {
 namespace {
 
-constexpr int image_latency = 5;  // cb_image and the palette
 constexpr int least_side = 8;
 constexpr int most_repeats = 16;
 // Beyond this the tools slow down for little that composite can show. The user may ask for more.
@@ -33,12 +32,11 @@ struct Frame {
   std::optional<int> width;
   std::optional<int> height;
 
-  // `rows` spread over `height` lines, in a grid of `across` pixels.
+  // `rows` that fill `over` lines, in a grid of `across` pixels.
   [[nodiscard]] Image layout(int across, int rows, int over) const {
     Image image;
     image.width = across;
     image.height = over;
-    image.latency = image_latency;
     image.columns = at_least_one(across * std::min(1.0, shape * over / screen_lines));
     image.rows = rows;
     return image;
@@ -51,9 +49,8 @@ struct Frame {
 
 Frame frame_for(const Design& design, const Picture& picture) {
   const int fields = design.scan == Scan::interlaced ? 2 : 1;
-  const bool has_525 = design.has_525_lines();
   Frame frame{};
-  frame.screen_lines = (has_525 ? 240 : 288) * fields;
+  frame.screen_lines = design.screen_rows();
   // A plan's design holds the grid's size in place of what the user wrote.
   frame.width = design.settings.integer("source.width", least_side, 1024);
   frame.height = design.settings.integer("source.height", least_side, frame.screen_lines);

@@ -9,9 +9,10 @@
 namespace colorburst {
 
 struct Image {
+  static constexpr int latency = 5;  // clocks from x and y to their colour, through the palette
+
   int width = 0;                      // of the pixel grid: pixels across the whole screen
   int height = 0;                     // of the pixel grid: the lines that the rows are spread over
-  int latency = 0;                    // clocks from x and y to their colour
   std::vector<int> palette;           // 0xRRGGBB; for the delay line, luma << 3 | hue
   std::vector<std::uint8_t> indices;  // row by row
   int columns = 0;                    // that are stored; either side of them is entry 0

@@ -175,12 +175,14 @@ Palette most_useful(Palette palette, const Cloud& sample, int colours) {
   return palette;
 }
 
+Rgb unpacked(int code) {
+  const auto part = [code](int shift) { return static_cast<std::uint8_t>(code >> shift); };
+  return {part(16), part(8), part(0)};
+}
+
 Palette users_colours(const std::vector<int>& codes) {
   Palette palette;
-  for (const int code : codes) {
-    const auto part = [code](int shift) { return static_cast<std::uint8_t>(code >> shift); };
-    palette.push_back({code, {part(16), part(8), part(0)}});
-  }
+  for (const int code : codes) palette.push_back({code, unpacked(code)});
   return palette;
 }
 
@@ -194,6 +196,10 @@ Palette choose_palette(const Design& design, const Picture& picture, int colours
                         : users_colours(design.source.palette);
   std::swap(palette.front(), palette[nearest_point(points_of(palette), {})]);
   return palette;
+}
+
+int nearest_entry(const std::vector<int>& codes, const Rgb& colour) {
+  return static_cast<int>(nearest_point(points_of(users_colours(codes)), to_yuv(colour)));
 }
 
 double palette_error(const Picture& picture, const Palette& palette) {

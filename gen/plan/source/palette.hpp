@@ -20,6 +20,9 @@ using Palette = std::vector<Swatch>;
 [[nodiscard]] Palette choose_palette(const Design& design, const Picture& picture, int colours,
                                      bool with_black);
 
+// Which of these colours, each 0xRRGGBB, a television shows as most like this one.
+[[nodiscard]] int nearest_entry(const std::vector<int>& codes, const Rgb& colour);
+
 // The mean square distance from a pixel to its nearest colour, in steps of luma.
 [[nodiscard]] double palette_error(const Picture& picture, const Palette& palette);
 

@@ -14,9 +14,7 @@
 namespace colorburst {
 namespace {
 
-constexpr std::array column_choices{80, 64, 48, 40, 32};
 constexpr int widest_row = 1024;  // of the pixel grid
-constexpr int attribute_bits = 9;
 
 namespace ansi {
 enum Colour { black, red, green, yellow, blue, magenta, cyan, white };
@@ -31,7 +29,7 @@ struct Sizes {
 
 int blocks_for(const Sizes& sizes, const Font& font, const Memory& memory) {
   return memory.cost(sizes.stored_columns * Terminal::ring_rows,
-                     sizes.glyph_bits + attribute_bits) +
+                     sizes.glyph_bits + Terminal::attribute_bits) +
          memory.cost(font.height << sizes.glyph_bits, font.width) +
          memory.cost(64 << sizes.page_bits, sizes.glyph_bits + 1) +
          memory.cost(1024, 8) +  // the grammar
@@ -56,10 +54,10 @@ std::vector<Sizes> size_choices(int columns) {
     return blocks_for(size_choices(with_columns).front(), {font.width, height, {}}, memory);
   };
   std::vector<std::string> ways;
-  const auto* fewer = std::find_if(column_choices.begin(), column_choices.end(), [&](int choice) {
-    return needs(choice, font.height) <= memory.blocks;
-  });
-  if (fewer != column_choices.end()) ways.push_back(fmt::format("{} columns", *fewer));
+  const auto& choices = TerminalOptions::column_choices;
+  const auto* fewer = std::ranges::find_if(
+      choices, [&](int choice) { return needs(choice, font.height) <= memory.blocks; });
+  if (fewer != choices.end()) ways.push_back(fmt::format("{} columns", *fewer));
   int height = font.height;
   while (height >= 6 && needs(columns, height) > memory.blocks) --height;
   if (height >= 6) ways.push_back(fmt::format("a font of up to {} by {}", font.width, height));

@@ -11,6 +11,7 @@ namespace colorburst {
 struct Terminal {
   static constexpr int latency = 4;  // clocks from a pixel to its colour
   static constexpr int ring_rows = 32;
+  static constexpr int attribute_bits = 9;  // of a cell, above its glyph
 
   int columns = 0;
   int rows = 0;

@@ -8,6 +8,7 @@
 #include "gen/board/constraints.hpp"
 #include "gen/embedded.hpp"
 #include "gen/emit/shell.hpp"
+#include "gen/verilog_tokens.hpp"
 
 namespace colorburst {
 namespace {

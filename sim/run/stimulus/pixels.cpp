@@ -10,6 +10,7 @@
 #include "gen/emit/pixel_interface.hpp"
 #include "gen/picture.hpp"
 #include "gen/plan/colour_space.hpp"
+#include "gen/plan/source/palette.hpp"
 #include "sim/run/model/bench.hpp"
 
 namespace colorburst {
@@ -19,17 +20,6 @@ constexpr int raster_width = 640;
 
 int width_of(const Mode& mode) {
   return mode.design.source.kind == SourceKind::rgb ? raster_width : mode.grid.width;
-}
-
-int nearest_entry(const std::vector<int>& palette, const Rgb& colour) {
-  const auto distance = [&](int entry) {
-    return std::hypot((entry >> 16) - colour[0], (entry >> 8 & 255) - colour[1],
-                      (entry & 255) - colour[2]);
-  };
-  return static_cast<int>(
-      std::min_element(palette.begin(), palette.end(),
-                       [&](int a, int b) { return distance(a) < distance(b); }) -
-      palette.begin());
 }
 
 // The selector address and luma level that come nearest.

@@ -1,0 +1,78 @@
+#include "gen/design/output_keys.hpp"
+
+#include "gen/board/pin_connector.hpp"
+
+namespace colorburst {
+namespace {
+
+void check_dac_suits(const Settings& file, const Output& output, bool delay_line) {
+  const bool rf = output.signal == Signal::rf;
+  if (rf && output.dac != DacKind::ladder) file.refuse("output.dac", R"(RF needs a "ladder".)");
+  if (rf) file.forbid({"output.buffer", "output.least_snr"}, "a baseband signal");
+  if (!rf && delay_line != (output.dac == DacKind::combiner)) {
+    file.refuse("output.dac", delay_line ? R"(the delay line drives only the "combiner". )"
+                                           R"(For this DAC use encoder.kind = "quadrature".)"
+                                         : R"(the combiner is for the delay line. Use "ladder".)");
+  }
+  if (delay_line && !output.is_composite()) {
+    file.refuse("output.signal", R"(the delay line makes only "composite" and "rf". )"
+                                 R"(For this signal use encoder.kind = "quadrature".)");
+  }
+  if (output.dac != DacKind::ladder)
+    file.forbid({"output.bits", "output.buffer"}, R"(output.dac = "ladder")");
+  if (delay_line && !rf)
+    file.forbid({"output.oversampling", "output.least_snr"}, R"(encoder.kind = "quadrature")");
+}
+
+void forbid_other_signals_keys(const Settings& file, const Output& output, bool monochrome) {
+  if (!output.is_composite()) file.forbid({"encoder.trap"}, R"(output.signal = "composite")");
+  if (!output.is_composite() && monochrome)
+    file.forbid({"encoder.monochrome"}, R"(output.signal = "composite")");
+  if (output.signal == Signal::rgb || output.signal == Signal::ypbpr) {
+    file.forbid({"encoder.hue", "encoder.saturation"}, "a signal with a subcarrier");
+  }
+  if (output.signal != Signal::rgb) file.forbid({"output.sync_on_rgb"}, R"(output.signal = "rgb")");
+}
+
+std::optional<Connector> read_named_connector(const Design& design, DacKind dac) {
+  const Settings& file = design.settings;
+  if (!design.board) {
+    file.forbid({"output.connector", "output.pins"}, "a board");
+    return std::nullopt;
+  }
+  if (file.has("output.pins")) {
+    if (file.has("output.connector") || dac == DacKind::onboard) {
+      file.refuse("output.pins", "the connector or the board's DAC sets the pins already.");
+    }
+    return connector_of_pins(file, "output.pins", *design.board);
+  }
+  std::vector<std::string> names;
+  for (const Connector& connector : design.board->connectors) names.push_back(connector.name);
+  const auto chosen = file.index("output.connector", names);
+  return chosen ? std::optional(design.board->connectors[*chosen]) : std::nullopt;
+}
+
+}  // namespace
+
+Output read_output(const Design& design) {
+  const Settings& file = design.settings;
+  const bool delay_line = design.encoder.kind == EncoderKind::delay_line;
+  Output output;
+  output.signal = file.choice<Signal>("output.signal", signal_names).value_or(output.signal);
+  const bool rf = output.signal == Signal::rf;
+  output.dac = file.choice<DacKind>("output.dac", dac_names)
+                   .value_or(delay_line && !rf ? DacKind::combiner : DacKind::ladder);
+  check_dac_suits(file, output, delay_line);
+  forbid_other_signals_keys(file, output, design.encoder.monochrome);
+  output.sync_on_rgb = file.flag("output.sync_on_rgb").value_or(false);
+  output.bits = file.integer("output.bits", rf ? 7 : 3, 10);
+  output.oversampling = file.integer("output.oversampling", 1, 12);
+  output.buffer = file.flag("output.buffer").value_or(false);
+  output.least_snr = file.number("output.least_snr", 0, 90).value_or(output.least_snr);
+  output.pin_ohms = file.number("output.pin_ohms", 0, 200);
+  if (file.index("output.series", {"e24", "e96"}) == 0U) output.series = Series::e24;
+  output.connector = read_named_connector(design, output.dac);
+  return output;
+}
+
+}  // namespace colorburst
