@@ -39,6 +39,7 @@ INSTANTIATE_TEST_SUITE_P(Instrument, EachRate,
 TEST_P(EachRate, MeasuresKnownErrors) {
   Signal signal = broadcast(std::get<0>(GetParam()));
   signal.rate = std::get<1>(GetParam());
+  signal.lines = 120;
   signal.line_rate += 0.7;
   signal.subcarrier += 37;
   signal.sync_width = 4.763;
@@ -75,6 +76,7 @@ TEST_F(Bench, MeasuresNoiseInItsBand) {
   for (const double noise : {0.25, 20.0}) {
     Signal signal = broadcast("ntsc");
     signal.rate = 44e6;  // A quarter of the noise power falls below 5.5 MHz.
+    signal.lines = 100;
     signal.noise = noise;
     measure(signal);
     EXPECT_NEAR(value("snr"), 20 * std::log10(714.3 / (noise / 2)), 0.5);

@@ -108,6 +108,7 @@ TEST_F(Bench, FindsASubcarrierThatIsMoreThanALineRateOff) {
   for (const double error : {-17e3, -15734.3, 7.8e3, 120e3}) {
     for (Signal signal : {broadcast("ntsc"), broadcast("pal")}) {
       signal.subcarrier += error;
+      signal.lines = 80;
       measure(signal);
       EXPECT_NEAR(value("subcarrier"), signal.subcarrier, 1);
     }

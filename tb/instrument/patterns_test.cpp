@@ -40,7 +40,10 @@ Bar multiburst(double time, bool is_625, double droop) {
 
 class Pattern : public BenchWith<const char*> {
  protected:
-  void SetUp() override { signal.rate = 27e6; }
+  void SetUp() override {
+    signal.rate = 27e6;
+    signal.lines = 100;
+  }
   void show(const std::function<Bar(double time)>& line) {
     signal.pattern = [line](int, double time) { return line(time); };
     measure(signal);
@@ -141,6 +144,7 @@ TEST_P(Pattern, FullBarsAreRecognised) {
 
 TEST_P(Pattern, SmpteBarsAreRecognised) {
   const double black = signal.bars[7].luma, white = signal.bars[0].luma;
+  signal.lines.reset();
   signal.bars_across = 7;
   signal.bars[0].luma = black + 0.75 * (white - black);
   signal.bars[2].angle += 1.5;
@@ -157,6 +161,7 @@ TEST_P(Pattern, SmpteBarsAreRecognised) {
 }
 
 TEST_P(Pattern, PatternsMayShareTheFieldUnlessThePictureIsTheUsers) {
+  signal.lines.reset();
   signal.noise = 1;
   signal.pattern = [&](int line, double time) -> std::optional<Bar> {
     if (line < 70) return std::nullopt;

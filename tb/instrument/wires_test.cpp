@@ -177,6 +177,7 @@ TEST_F(SeveralWires, ColumnsMayBeHeadedWithNumbersThatAreNotTheirPlaces) {
 }
 
 TEST_F(SeveralWires, SwappedWiresFailAndCanBeListedInOrder) {
+  raster.lines = 60;
   const auto expect_swap = [&](std::vector<Wire> wires, std::size_t a, std::size_t b,
                                const char* finding, const char* order) {
     std::swap(wires[a], wires[b]);
@@ -198,6 +199,7 @@ TEST_F(SeveralWires, SwappedWiresFailAndCanBeListedInOrder) {
 }
 
 TEST_F(SeveralWires, OneWiresGainIsMeasured) {
+  raster.lines = 60;
   std::vector<Wire> wires = rgb();
   wires[1] = wire(green, 0, 0, 0.95);
   measure_wires(wires);
@@ -206,6 +208,7 @@ TEST_F(SeveralWires, OneWiresGainIsMeasured) {
   EXPECT_THAT(diagnoses(), ElementsAre("wire-level"));
 
   raster = broadcast("pal");
+  raster.lines = 60;
   measure_wires({wire(luma, 300, 0), wire(pb, 0, 0, 0.9), wire(pr, 0, 0, 0.9)});
   EXPECT_NEAR(value("pr_level"), 630, 0.5);
   EXPECT_NEAR(value("saturation_error"), 10, 0.1);
@@ -227,6 +230,7 @@ TEST_F(SeveralWires, SnrIsThatOfTheNoisiestWire) {
 }
 
 TEST_F(SeveralWires, TheSignalCanBeStated) {
+  raster.lines = 60;
   options.signal = "YPbPr";
   measure_wires({wire(luma, 300, 0), wire({}, 0, 0), wire({}, 0, 0)});
   EXPECT_EQ(report.signal, "ypbpr");

@@ -164,11 +164,8 @@ void Chart::show_band(std::string_view name, Interval span, double origin, doubl
 void Chart::label_band(std::string_view name, double origin, double gain) {
   const Measurement* row = report_.measured(name);
   if (row == nullptr) return;
-  const std::string words = readout(*row);
-  const std::size_t fold = std::min(words.find('('), words.size());
-  const double middle = y(origin + gain * row->value.value_or(0));
-  canvas_.text({screen_.right + 10, middle - 8}, words.substr(0, fold), {verdict_ink(*row)});
-  canvas_.text({screen_.right + 10, middle + 8}, words.substr(fold), {verdict_ink(*row)});
+  draw_folded_readout(canvas_, {screen_.right + 10, y(origin + gain * row->value.value_or(0))},
+                      *row);
 }
 
 void Chart::show_figure(std::string_view name) {

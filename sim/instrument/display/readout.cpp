@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "common/text.hpp"
-#include "sim/instrument/display/canvas.hpp"
 
 namespace colorburst::instrument {
 
@@ -20,6 +19,13 @@ std::string readout(const Measurement& row) {
 
 Colour24 verdict_ink(const Measurement& row) {
   return row.failed() ? ink::fail : row.limit.exists() ? ink::pass : ink::faint;
+}
+
+void draw_folded_readout(Canvas& canvas, Point at, const Measurement& row) {
+  const std::string words = readout(row);
+  const std::size_t limit = std::min(words.find('('), words.size());
+  canvas.text({at.x, at.y - 8}, words.substr(0, limit), {verdict_ink(row)});
+  canvas.text({at.x, at.y + 8}, words.substr(limit), {verdict_ink(row)});
 }
 
 }  // namespace colorburst::instrument

@@ -2,6 +2,7 @@
 
 #include "sim/instrument/display/canvas.hpp"
 #include "sim/instrument/display/plots.hpp"
+#include "sim/instrument/display/readout.hpp"
 #include "sim/instrument/rf/detector.hpp"
 #include "sim/instrument/rf/rf_report.hpp"
 
@@ -83,11 +84,9 @@ class SpectrumScreen {
 void list_rf_figures(Canvas& canvas, const Report& report, Point at) {
   for (const char* name :
        {"out_of_channel", "lower_sideband", "sound_level", "sound_chroma_beat"}) {
-    const Measurement& row = report.at(name);
-    if (!row.value) continue;
-    canvas.text(at, fmt::format("{} {} dB", name, figure(*row.value, row.unit)),
-                {.colour = row.failed() ? ink::fail : ink::pass});
-    canvas.text({at.x, at.y + 18}, limit_text(row));
+    const Measurement* row = report.measured(name);
+    if (row == nullptr) continue;
+    draw_folded_readout(canvas, at, *row);
     at.x += 280;
   }
 }
@@ -119,7 +118,7 @@ Picture plot_spectrum(const Analysis& analysis) {
   draw("The whole capture", {64, 450, 1176, 740}, spectrum.peak.extent());
   canvas.text({1060, 28}, "peak", {.colour = ink::target});
   canvas.text({1176, 28}, "average", {.colour = ink::trace, .align = Align::right});
-  list_rf_figures(canvas, analysis.report, {64, 790});
+  list_rf_figures(canvas, analysis.report, {64, 798});
   return canvas.finish(
       "Decibels from the sync peak. The grey band is the channel. The peak trace (375 kHz "
       "bandwidth) must stay below the mask, which starts 3 MHz outside it; the average has a "

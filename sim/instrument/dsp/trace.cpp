@@ -8,8 +8,9 @@ namespace {
 // The cosine of an angle that grows in equal steps, for one multiplication a step.
 class Oscillator {
  public:
-  Oscillator(double angle, double step)
-      : gain_(2 * std::cos(step)), coming_(std::cos(angle)), last_(std::cos(angle - step)) {}
+  // Both are unit phasors.
+  Oscillator(Phasor start, Phasor step)
+      : gain_(2 * step.real()), coming_(start.real()), last_((start * std::conj(step)).real()) {}
   double next() {
     const double value = coming_;
     coming_ = gain_ * value - last_;
@@ -27,11 +28,14 @@ void weigh(const Trace& trace, Interval interval, Window window, Visit visit) {
   const std::int64_t from = trace.index_at(interval.from);
   const std::int64_t to = trace.index_at(interval.to);
   if (to <= from) return;
-  const double pace = turn / interval.length();
-  Oscillator hann(pace * (trace.time_of(from) - interval.from), pace / trace.rate);
-  for (std::int64_t n = from; n < to; ++n) {
-    visit(trace.sample(n), window == Window::hann ? 1 - hann.next() : 1.0);
+  if (window == Window::flat) {
+    for (std::int64_t n = from; n < to; ++n) visit(trace.sample(n), 1.0);
+    return;
   }
+  const double pace = turn / interval.length();
+  Oscillator hann(std::polar(1.0, pace * (trace.time_of(from) - interval.from)),
+                  std::polar(1.0, pace / trace.rate));
+  for (std::int64_t n = from; n < to; ++n) visit(trace.sample(n), 1 - hann.next());
 }
 
 // The places in `samples` where an interval starts and ends.
@@ -88,9 +92,9 @@ double Trace::mean(Interval interval, Window window) const {
 }
 
 Tone Trace::fit_tone(Interval interval, double frequency, Window window) const {
-  const double angle = std::arg(carrier_at(frequency, time_of(index_at(interval.from))));
-  const double step = turn * frequency / rate;
-  Oscillator sine(angle - turn / 4, step), cosine(angle, step);
+  const Phasor start = carrier_at(frequency, time_of(index_at(interval.from)));
+  const Phasor step = std::polar(1.0, turn * frequency / rate);
+  Oscillator sine({start.imag(), -start.real()}, step), cosine(start, step);
   double total = 0, x = 0, s = 0, c = 0, xx = 0, xs = 0, xc = 0, ss = 0, sc = 0, cc = 0;
   weigh(*this, interval, window, [&](double value, double weight) {
     const double sin = sine.next(), cos = cosine.next();

@@ -1,9 +1,8 @@
 #include "sim/instrument/meters/noise.hpp"
 
-#include <kissfft.hh>
-
 #include <bit>
 
+#include "sim/instrument/dsp/fft.hpp"
 #include "sim/instrument/dsp/low_pass.hpp"
 #include "sim/instrument/dsp/statistics.hpp"
 
@@ -35,19 +34,19 @@ void keep_residue(Trace& trace, const Identity& identity) {
 // The mean power spectrum, scaled so that a tone's peak is its mean square.
 Trace spectrum_of(const std::vector<Trace>& residues) {
   const std::size_t size = std::bit_ceil(4 * residues.front().samples.size());
-  const kissfft<double> fft(size, false);
+  const Fft fft(size);
   Trace power{static_cast<double>(size) / residues.front().rate, 0, std::vector<float>(size / 2)};
-  std::vector<Phasor> bins(size);
   for (const Trace& residue : residues) {
-    std::vector<Phasor> padded(size);
+    Bins windowed(residue.samples.size());
     const auto length = static_cast<double>(residue.samples.size());
     for (std::size_t n = 0; n < residue.samples.size(); ++n) {
-      padded[n] = hann_weight(n, residue.samples.size()) * residue.samples[n] / length;
+      windowed[n] =
+          static_cast<float>(hann_weight(n, windowed.size()) * residue.samples[n] / length);
     }
-    fft.transform(padded.data(), bins.data());
+    const Bins bins = fft(std::move(windowed));
     for (std::size_t n = 0; n < size / 2; ++n) {
       power.samples[n] +=
-          static_cast<float>(2 * std::norm(bins[n]) / static_cast<double>(residues.size()));
+          static_cast<float>(2 * std::norm(Phasor(bins[n])) / static_cast<double>(residues.size()));
     }
   }
   return power;

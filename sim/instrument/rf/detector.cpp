@@ -1,14 +1,11 @@
 // Every filter is a product in one FFT of the channel, block by block (overlap-save).
 #include "sim/instrument/rf/detector.hpp"
 
-#include <kissfft.hh>
-
 #include <bit>
+#include "sim/instrument/dsp/fft.hpp"
 
 namespace colorburst::instrument {
 namespace {
-
-using Bins = std::vector<std::complex<float>>;
 
 // From 0 at `from` to 1 at `to`, with odd symmetry about the middle.
 double cosine_step(double x, double from, double to) {
@@ -25,11 +22,12 @@ Phasor vision_response(double offset, const System& system, bool precorrected) {
 }
 
 // A band-pass whose output is moved down to 0 Hz, and has `size` samples for each block.
+// Both lengths are powers of two.
 class BinFilter {
  public:
   template <typename Response>
   BinFilter(std::int64_t block, double rate, std::int64_t size, Response response)
-      : inverse_(static_cast<std::size_t>(size), true) {
+      : inverse_(static_cast<std::size_t>(size), Fft::Direction::inverse) {
     const auto length = static_cast<double>(block);
     for (std::int64_t n = 0; n < size; ++n) {
       const std::int64_t bin = n < size / 2 ? n : n - size;
@@ -39,17 +37,16 @@ class BinFilter {
 
   [[nodiscard]] Bins apply(const Bins& spectrum, std::size_t centre = 0) const {
     const std::size_t size = gains_.size();
-    Bins chosen(size), output(size);
+    Bins chosen(size);
     for (std::size_t n = 0; n < size; ++n) {
       const std::size_t bin = centre + (n < size / 2 ? n : spectrum.size() + n - size);
-      chosen[n] = gains_[n] * spectrum[bin % spectrum.size()];
+      chosen[n] = gains_[n] * spectrum[bin & (spectrum.size() - 1)];
     }
-    inverse_.transform(chosen.data(), output.data());
-    return output;
+    return inverse_(std::move(chosen));
   }
 
  private:
-  kissfft<float> inverse_;
+  Fft inverse_;
   Bins gains_;
 };
 
@@ -71,10 +68,11 @@ class Detector : public SampleSource {
         sound_bin_(4 * std::round(system_.sound_spacing / rate_ * static_cast<double>(block_) / 4)),
         format_{rate_, false, {"video"}},
         input_(rate_),
-        forward_(static_cast<std::size_t>(block_), false),
+        forward_(static_cast<std::size_t>(block_)),
         vision_(block_, rate_, block_,
                 [&](double f) { return vision_response(f, system_, reception.precorrected); }),
-        carrier_(block_, rate_, block_, [](double f) { return std::exp(-std::pow(f / 7e3, 2)); }),
+        carrier_(block_, rate_, block_ / thinning_,
+                 [](double f) { return std::exp(-std::pow(f / 7e3, 2)); }),
         narrow_(block_, rate_, block_ / thinning_,
                 [](double f) { return cosine_step(std::abs(f), 250e3, 130e3); }) {
     reception.recent = Iq(rate_);
@@ -98,30 +96,38 @@ class Detector : public SampleSource {
     const std::int64_t end = std::min(origin + block_ - margin_, input_.i.end_index());
     if (next_ >= end) return;
 
-    Bins signal(static_cast<std::size_t>(block_)), spectrum(signal.size());
+    Bins signal(static_cast<std::size_t>(block_));
     for (std::size_t n = 0; n < signal.size(); ++n) {
       signal[n] = input_.sample(origin + static_cast<std::int64_t>(n));
     }
-    forward_.transform(signal.data(), spectrum.data());
+    const Bins spectrum = forward_(signal);
     detect_vision(signal, spectrum, origin, end);
     detect_sound(spectrum, origin, end);
     next_ = end;
     input_.drop_before(next_ - margin_);
   }
 
-  // Near the carrier both sidebands are whole, so a narrow filter gives its true phase.
+  // Near the carrier both sidebands are whole, so a narrow filter gives its true phase. That moves
+  // so slowly that a straight line joins its samples.
   void detect_vision(const Bins& signal, const Bins& spectrum, std::int64_t origin,
                      std::int64_t end) {
     const Bins vision = vision_.apply(spectrum), carrier = carrier_.apply(spectrum);
-    for (std::int64_t index = next_; index < end; ++index) {
-      const auto n = static_cast<std::size_t>(index - origin);
-      const Phasor reference = carrier[n];
-      const Phasor back = std::conj(reference) / std::sqrt(std::norm(reference) + 1e-60);
-      video_.push_back(static_cast<float>(-(Phasor(vision[n]) * back).real()));
-      reception_.recent.append(Phasor(signal[n]) * back);
-      if (index % 256 == 0 && settled(index)) {
-        cycles_ += std::remainder(std::arg(reference) / turn - cycles_, 1);
-        reception_.carrier_phase.add(input_.i.time_of(index), cycles_);
+    const auto undo_phase = [&](std::int64_t index) {
+      const Phasor reference = carrier[static_cast<std::size_t>((index - origin) / thinning_)];
+      return std::conj(reference) / std::sqrt(std::norm(reference) + 1e-60);
+    };
+    for (std::int64_t from = next_; from < end; from += thinning_) {
+      Phasor back = undo_phase(from);
+      if (from % 256 == 0 && settled(from)) {
+        cycles_ += std::remainder(-std::arg(back) / turn - cycles_, 1);
+        reception_.carrier_phase.add(input_.i.time_of(from), cycles_);
+      }
+      const Phasor step = (undo_phase(from + thinning_) - back) / static_cast<double>(thinning_);
+      for (std::int64_t index = from; index < std::min(from + thinning_, end);
+           ++index, back += step) {
+        const auto n = static_cast<std::size_t>(index - origin);
+        video_.push_back(static_cast<float>(-(Phasor(vision[n]) * back).real()));
+        reception_.recent.append(Phasor(signal[n]) * back);
       }
     }
     // Dropping moves every sample that is kept, so it is not done for each block.
@@ -162,7 +168,7 @@ class Detector : public SampleSource {
   double sound_bin_;
   SourceFormat format_;
   Iq input_;
-  kissfft<float> forward_;
+  Fft forward_;
   BinFilter vision_, carrier_, narrow_;
   std::int64_t next_ = 0;  // The first sample that is still to be detected.
   double cycles_ = 0;      // The carrier's phase, unwrapped.

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 #include <sndfile.h>
-#include <kissfft.hh>
 
 #include <bit>
 
 #include "common/error.hpp"
+#include "sim/instrument/dsp/fft.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -39,9 +39,7 @@ double size_at(const Trace& audio, double frequency) {
 // The FFT's highest bin, then the frequency near it that leaves the least unexplained.
 double strongest_pitch(const Trace& audio) {
   const std::size_t size = std::bit_ceil(2 * audio.samples.size());
-  std::vector<std::complex<float>> padded(audio.samples.begin(), audio.samples.end()), bins(size);
-  padded.resize(size);
-  kissfft<float>(size, false).transform(padded.data(), bins.data());
+  const Bins bins = Fft(size)({audio.samples.begin(), audio.samples.end()});
   Trace spectrum{static_cast<double>(size) / audio.rate};
   for (const auto bin : bins) spectrum.samples.push_back(std::abs(bin));
   const double rough = highest_in(spectrum, {lowest_audio, highest_audio}).frequency;

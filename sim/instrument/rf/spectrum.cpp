@@ -1,9 +1,8 @@
 #include "sim/instrument/rf/spectrum.hpp"
 
-#include <kissfft.hh>
-
 #include <algorithm>
 #include <bit>
+#include "sim/instrument/dsp/fft.hpp"
 
 namespace colorburst::instrument {
 namespace {
@@ -16,8 +15,7 @@ class Periodogram {
         complex_(aerial.complex()),
         window_(static_cast<std::size_t>(length * rate_)),
         input_(std::bit_ceil(static_cast<std::size_t>(padding * length * rate_))),
-        bins_(input_.size()),
-        fft_(input_.size(), false),
+        fft_(input_.size()),
         most_(input_.size()),
         sum_(input_.size()),
         next_(std::llround(20 * us * rate_)) {  // A filter rings as a simulation starts.
@@ -52,9 +50,9 @@ class Periodogram {
       input_[n] =
           window_[n] * Phasor(signal.i.samples[from + n] - offset, signal.q.samples[from + n]);
     }
-    fft_.transform(input_.data(), bins_.data());
-    for (std::size_t n = 0; n < bins_.size(); ++n) {
-      const double power = std::norm(Phasor(bins_[n]));
+    const Bins bins = fft_(input_);
+    for (std::size_t n = 0; n < bins.size(); ++n) {
+      const double power = std::norm(Phasor(bins[n]));
       most_[n] = std::max(most_[n], power);
       sum_[n] += power;
     }
@@ -74,8 +72,8 @@ class Periodogram {
   double rate_;
   bool complex_;
   std::vector<double> window_;
-  std::vector<std::complex<float>> input_, bins_;
-  kissfft<float> fft_;
+  Bins input_;
+  Fft fft_;
   std::vector<double> most_, sum_;
   std::int64_t next_;  // Where the next window starts.
   double count_ = 0;
