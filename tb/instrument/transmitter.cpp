@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <numeric>
 #include <random>
 
 namespace colorburst::synthesiser {
@@ -67,14 +68,25 @@ void add_sound(Wave& channel, const Transmission& sent) {
   }
 }
 
+// A sinc under a Kaiser window, whose images are 100 dB down. The two ends are left at zero.
 Wave interpolated(const Wave& channel) {
-  const Wave bins = fourier(channel, false);
-  Wave padded(bins.size() * rf_per_video_sample);
-  for (std::size_t n = 0; n < bins.size(); ++n) {
-    padded[n < bins.size() / 2 ? n : n + padded.size() - bins.size()] =
-        bins[n] / static_cast<double>(bins.size());
+  constexpr std::size_t reach = 8;
+  Wave fast(channel.size() * rf_per_video_sample);
+  for (std::size_t phase = 0; phase < rf_per_video_sample; ++phase) {
+    std::array<double, 2 * reach> kernel{};
+    for (std::size_t tap = 0; tap < kernel.size(); ++tap) {
+      const double x =
+          static_cast<double>(tap + 1) - reach - static_cast<double>(phase) / rf_per_video_sample;
+      const double window = std::cyl_bessel_i(0, 10 * std::sqrt(1 - x * x / reach / reach)) /
+                            std::cyl_bessel_i(0, 10.0);
+      kernel[tap] = x == 0 ? 1 : window * std::sin(full_turn / 2 * x) / (full_turn / 2 * x);
+    }
+    for (std::size_t n = reach; n + reach < channel.size(); ++n) {
+      fast[n * rf_per_video_sample + phase] = std::inner_product(
+          kernel.begin(), kernel.end(), &channel[n + 1 - reach], std::complex<double>());
+    }
   }
-  return fourier(padded, true);
+  return fast;
 }
 
 }  // namespace
@@ -93,9 +105,11 @@ std::vector<float> transmit(const Transmission& transmission) {
   std::normal_distribution<double> noise;
   std::vector<float> volts;
   constexpr std::size_t wrapped = 2000;  // The transforms join the two ends.
-  for (std::size_t n = wrapped; n + wrapped < fast.size(); ++n) {
+  std::complex<double> carrier = std::polar(1.0, 1.0);
+  const std::complex<double> step = std::polar(1.0, full_turn * transmission.carrier / rf_rate);
+  for (std::size_t n = wrapped; n + wrapped < fast.size(); ++n, carrier *= step) {
     const double angle = full_turn * static_cast<double>(n) / rf_rate;
-    double level = (fast[n] * std::polar(1.0, angle * transmission.carrier + 1)).real();
+    double level = (fast[n] * carrier).real();
     if (transmission.spur > 0)
       level += transmission.spur * std::sin(angle * transmission.spur_frequency);
     if (transmission.noise > 0) level += transmission.noise * noise(random);

@@ -11,13 +11,13 @@ constexpr Fault vertical_sync{
     "The picture rolls or bends at the top, and a set may take it for the other standard.",
     "A VGA-style vertical sync was combined with line sync as it stood. It should last 3 lines "
     "(2.5 in 625-line systems), broken every half line."};
-constexpr Fault console{
+constexpr Fault console_raster{
     "console-raster",
     "CRTs show it well, with colour artefacts that stand still. Some digital sets and capture "
     "cards judder or find no signal.",
     "Consoles and home computers round the line to a convenient count of their clock. It is by "
     "design; a scaler or a time-base corrector makes it standard."};
-constexpr Fault progressive{
+constexpr Fault progressive_scan{
     "progressive-scan",
     "CRTs show it, with dark gaps between the lines. Some LCDs and capture cards find no signal or "
     "treat it as interlaced.",
@@ -38,11 +38,11 @@ void diagnose_raster(CaseNotes& notes) {
   const double slow = std::abs(notes.value("line_rate") / identity.raster().line_rate - 1);
   if (notes.open("line_rate") && slow < 0.01 && std::abs(std::remainder(cycles, 1.0 / 6)) < 0.005) {
     notes.record(
-        console,
+        console_raster,
         fmt::format("The raster is {:.0f} lines of {:.2f} subcarrier cycles.", lines, cycles),
         {"line_rate"});
   } else {
-    notes.record(progressive,
+    notes.record(progressive_scan,
                  fmt::format("Fields are {:.0f} lines long, and do not interlace.", lines));
   }
 }
