@@ -12,6 +12,14 @@
 namespace colorburst::cli {
 namespace {
 
+// CLI::Range would let NaN through.
+auto in_range(double least, double most) {
+  return [least, most](const std::string& text) {
+    const double number = std::strtod(text.c_str(), nullptr);
+    return number >= least && number <= most ? "" : fmt::format("use {} to {}", least, most);
+  };
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -81,7 +89,7 @@ class CommandLine {
                       "Choose the second standard or RF channel");
     PartErrors& errors = design_.options.part_errors;
     command->add_option("--pin-ohms", errors.pin_ohms, "Simulate pins of this impedance")
-        ->check(CLI::Range(0.0, 500.0));
+        ->check(in_range(0, 500));
     auto* tolerance = command->add_option("--tolerance", errors.tolerance,
                                           "Draw each resistor within this many per cent");
     command->add_option("--seed", errors.seed, "Which draw")
@@ -111,11 +119,7 @@ class CommandLine {
     };
     const auto add = [&](const char* name, auto& value, double least, double most,
                          const char* help) {
-      const auto in_range = [least, most](const std::string& text) {
-        const double number = std::strtod(text.c_str(), nullptr);
-        return number >= least && number <= most ? "" : fmt::format("use {} to {}", least, most);
-      };
-      return for_chip(command.add_option(name, value, help))->check(in_range);
+      return for_chip(command.add_option(name, value, help))->check(in_range(least, most));
     };
     add("--chip-ppm", chip.ppm, -20'000, 20'000, "Its crystal's error")->capture_default_str();
     add("--chip-offsets", chip.offsets, -2, 2, "Volts added to Y, R-Y and B-Y: 0.2,-0.15,0.1")

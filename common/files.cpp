@@ -90,6 +90,11 @@ void write_file(const fs::path& path, std::string_view content) {
   file.commit();
 }
 
+void require_room(const fs::path& folder) {
+  write_file(folder / "room", std::string(std::size_t{1} << 20U, ' '));
+  fs::remove(folder / "room");
+}
+
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   make_folder(parent);
   std::string name = fs::absolute(parent / "colorburst-XXXXXX").string();

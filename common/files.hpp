@@ -41,6 +41,10 @@ class PendingFile {
 // Writes through a PendingFile. A file that already holds these bytes keeps its time stamp.
 void write_file(const fs::path& path, std::string_view content);
 
+// Throws ToolError if a work folder has no room left. It follows a tool that does not notice a full
+// disk, such as Verilator, nextpnr or a packer, because half of its output may still be usable.
+void require_room(const fs::path& folder);
+
 // A new, empty folder that is removed with everything in it.
 class TemporaryFolder {
  public:

@@ -19,9 +19,12 @@ namespace {
 constexpr int seeds = 4;
 constexpr double near_miss = 0.85;
 
-// "$glbnet$core.pixel_clk" and "core.pixel_clk_$glb_clk" are both "core.pixel_clk".
-std::string clock_name(const std::string& net) {
-  return replace_all(replace_all(net, "$glbnet$", ""), "_$glb_clk", "");
+// "$glbnet$core.pixel_clk" and "core.pixel_clk_$glb_clk" are both "core.pixel_clk". A clock that
+// also drives a pad is named after its port.
+std::string clock_name(std::string net) {
+  for (const char* decoration : {"$glbnet$", "_$glb_clk", "$TRELLIS_IO_OUT", "$SB_IO_OUT"})
+    net = replace_all(net, decoration, "");
+  return net;
 }
 
 ClockTiming clock_timing(const std::string& name, double needed, double achieved) {

@@ -67,9 +67,4 @@ std::string first_error(const std::string& output) {
   return "";
 }
 
-void require_room(const fs::path& work) {
-  write_file(work / "room", std::string(std::size_t{1} << 20U, ' '));
-  fs::remove(work / "room");
-}
-
 }  // namespace colorburst

@@ -28,8 +28,4 @@ struct Toolchain {
 // The first line of Yosys's or nextpnr's output that has "ERROR: ", without that word.
 [[nodiscard]] std::string first_error(const std::string& output);
 
-// nextpnr and the packers do not notice a full disk, and half a placement may still pack. So this
-// follows each tool, and throws a ToolError if the folder has no room left.
-void require_room(const fs::path& work);
-
 }  // namespace colorburst

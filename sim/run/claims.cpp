@@ -28,6 +28,7 @@ instrument::OwnClocks chip_clocks(const Design& design, const ChipConditions& ch
   if (chip.fault == ChipFault::none || seconds < chip.fault_from || seconds >= chip.fault_until)
     return clocks;
   clocks.line_rate.reset();
+  clocks.unrelated = true;
   // The PLL holds the last frequency that it saw, if it saw any.
   const bool clockless = chip.fault == ChipFault::no_clock || chip.fault == ChipFault::unplugged;
   if (clockless && chip.fault_from <= 0) clocks.subcarrier.reset();

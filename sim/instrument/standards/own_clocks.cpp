@@ -31,6 +31,7 @@ Limits OwnClocks::applied_to(Limits limits, const Standard& standard) const {
   }
   if (subcarrier)
     limits.subcarrier = moved_by(limits.subcarrier, *subcarrier - standard.subcarrier);
+  if (unrelated) limits.sch_phase = {};
   return limits;
 }
 

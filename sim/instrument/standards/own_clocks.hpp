@@ -15,6 +15,7 @@ struct OwnClocks {
   std::optional<double> line_rate{};
   std::optional<double> subcarrier{};
   double crystal_ppm = 0;  // How far the line rate may be off, if the crystal is not known.
+  bool unrelated = false;  // Nothing ties the subcarrier to sync, so SC/H is a matter of chance.
 
   // The same tolerances, around these frequencies.
   [[nodiscard]] Limits applied_to(Limits limits, const Standard& standard) const;

@@ -97,6 +97,7 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   }
 
   const Outcome outcome = colorburst::run(command);
+  require_room(work_.path());
   if (module) {
     const auto errors = messages_about(*module, outcome.output, "%Error");
     if (outcome.status != 0 && !errors.empty()) throw BadInput(errors.front());
@@ -114,18 +115,27 @@ std::string Model::stimulus_argument() const {
 std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>& take) const {
   std::string bytes;
   std::vector<std::uint64_t> words;
+  std::uint64_t received = 0;
   const auto receive = [&](std::string_view more) {
     bytes += more;
     words.resize(bytes.size() / sizeof words[0]);
     if (words.empty()) return;
     std::memcpy(words.data(), bytes.data(), words.size() * sizeof words[0]);
     bytes.erase(0, words.size() * sizeof words[0]);
+    received += words.size();
     take(words);
   };
   // The design's folder is where $readmemh looks.
   const Outcome outcome = colorburst::run(
       {{program_, stimulus_argument(), std::to_string(clocks)}, design_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
+  // Verilator's answer to a second $finish is to exit as if all were well.
+  if (received < clocks) {
+    write_file(logs_ / "simulation.log", outcome.output);
+    throw BadInput(fmt::format(
+        "the Verilog ended the simulation early (see {}). Remove its $finish, and use --fields.",
+        (logs_ / "simulation.log").string()));
+  }
   return outcome.output;
 }
 

@@ -4,36 +4,29 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <type_traits>
 
 #include "gen/picture.hpp"
 #include "gen/plan/colour_space.hpp"
+#include "gen/plan/source/palette.hpp"
 
 namespace colorburst {
 namespace {
 
-std::vector<Rgb> chip_colours_in_rgb() {
+// 0xRRGGBB for colours 1 to 15. Colour 0 is transparent, so it is never chosen.
+std::vector<int> chip_palette() {
   const auto byte = [](double level) {
-    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(level, 0.0, 1.0)));
+    return static_cast<int>(std::lround(255 * std::clamp(level, 0.0, 1.0)));
   };
-  std::vector<Rgb> colours;
-  for (const auto& [y, r_y, b_y] : tms::colours) {
+  std::vector<int> colours;
+  for (const auto& [y, r_y, b_y] : std::span(tms::colours).subspan(1)) {
     const double red = y + r_y - tms::no_colour;
     const double blue = y + b_y - tms::no_colour;
-    colours.push_back(
-        {byte(red), byte((y - luma_of(red, 0, blue)) / luma_of(0, 1, 0)), byte(blue)});
+    const double green = (y - luma_of(red, 0, blue)) / luma_of(0, 1, 0);
+    colours.push_back(byte(red) << 16 | byte(green) << 8 | byte(blue));
   }
   return colours;
-}
-
-// Colour 0 is transparent, so it is never chosen.
-std::uint8_t nearest_chip_colour(const std::vector<Rgb>& colours, const Rgb& pixel) {
-  const auto distance = [&](const Rgb& colour) {
-    return std::hypot(colour[0] - pixel[0], colour[1] - pixel[1], colour[2] - pixel[2]);
-  };
-  const auto nearer = [&](const Rgb& a, const Rgb& b) { return distance(a) < distance(b); };
-  return static_cast<std::uint8_t>(std::min_element(colours.begin() + 1, colours.end(), nearer) -
-                                   colours.begin());
 }
 
 ChipPicture chip_chart() {
@@ -58,10 +51,10 @@ std::optional<std::string> add_chip_port(Module& bench, const Port& port) {
 ChipPicture chip_picture(const std::optional<fs::path>& input) {
   if (!input) return chip_chart();
   const Picture picture = load_picture(*input, tms::picture_width, tms::picture_height);
-  const std::vector<Rgb> colours = chip_colours_in_rgb();
+  const std::vector<int> palette = chip_palette();
   ChipPicture numbers{};
   for (std::size_t i = 0; i < numbers.size(); ++i)
-    numbers[i] = nearest_chip_colour(colours, picture.pixels.at(i));
+    numbers[i] = static_cast<std::uint8_t>(1 + nearest_entry(palette, picture.pixels.at(i)));
   return numbers;
 }
 

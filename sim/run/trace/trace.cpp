@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
@@ -17,6 +19,10 @@ namespace {
 
 // GTKWave rewrites a view when the user saves it, so the stamp has a file of its own.
 const fs::path stamp_name = "trace.stamp";
+
+[[noreturn]] void fail_to_write(const fs::path& path) {
+  throw ToolError(fmt::format("{}: cannot write it. Is the disk full?", path.string()));
+}
 
 void write_volts(const Plan& plan, const Model& model, const TracedRun& traced,
                  const fs::path& path) {
@@ -41,7 +47,26 @@ void write_volts(const Plan& plan, const Model& model, const TracedRun& traced,
                static_cast<std::streamsize>(packed.size() * sizeof packed[0]));
   });
   file.close();
-  if (!file) throw ToolError(fmt::format("{}: cannot write it. Is the disk full?", path.string()));
+  if (!file) fail_to_write(path);
+}
+
+// Verilator's writer does not notice a full disk, and GTKWave's reader may hang on what it leaves.
+// An FST file is a chain of blocks, each a type and then a length, and its hierarchy comes last.
+bool fst_is_whole(const fs::path& path) {
+  constexpr std::array hierarchy_types{4, 6, 7};
+  constexpr int length_bytes = 8;
+  std::ifstream file(path, std::ios::binary);
+  const std::uint64_t size = fs::file_size(path);
+  int type = 0;
+  for (std::uint64_t start = 0; start < size;) {
+    type = file.seekg(static_cast<std::streamoff>(start)).get();
+    std::uint64_t length = 0;
+    for (int n = 0; n < length_bytes; ++n)
+      length = length << 8U | static_cast<std::uint8_t>(file.get());
+    if (!file || length < length_bytes || length >= size - start) return false;
+    start += 1 + length;
+  }
+  return std::ranges::count(hierarchy_types, type) > 0;
 }
 
 }  // namespace
@@ -54,6 +79,7 @@ void write_trace(const Plan& plan, const Generated& generated, const Model& mode
   write_volts(plan, model, traced, work / "volts");
   PendingFile trace(folder / "trace.fst");
   model.trace(traced.clocks, 1e12 / plan.clock.frequency.value(), work / "volts", trace.path());
+  if (!fst_is_whole(trace.path())) fail_to_write(folder / "trace.fst");
   fs::remove(folder / stamp_name);
   trace.commit();
   write_file(folder / "trace.gtkw", emit_view(plan, generated, traced.switched));

@@ -59,7 +59,6 @@ const std::vector<Group> groups{{"Converter",
                                   {"pedestal", "sync pedestal"},
                                   {"composite_sample", "sample"}}}};
 
-// A converter's loops are drawn as curves.
 struct Curve {
   std::string wire;
   std::string label;
@@ -71,6 +70,7 @@ const std::vector<Curve> loops{{"y_clamp", "Y clamp"},
                                {"gain", "gain"},
                                {"pll_error", "PLL error", signed_analogue},
                                {"pll_trim", "PLL trim", signed_analogue}};
+const std::vector<Curve> modulation{{"carrier", "envelope"}, {"audio", "PCM", signed_analogue}};
 
 std::string trace_line(const Port& wire, const std::string& label) {
   return fmt::format("+{{{}}} TOP.{}.core.{}{}\n", label, bench_name, wire.name,
@@ -100,13 +100,14 @@ const Port* find_wire(const Generated& generated, const std::string& name) {
   return wire == wires.end() ? nullptr : &*wire;
 }
 
-std::string loops_group(const Generated& generated) {
+std::string curves_group(const Generated& generated, const std::string& title,
+                         const std::vector<Curve>& curves) {
   std::string traces;
-  for (const Curve& curve : loops) {
+  for (const Curve& curve : curves) {
     if (const Port* wire = find_wire(generated, curve.wire))
       traces += curve.format + trace_line(*wire, curve.label) + taller + "-\n-\n";
   }
-  return group("Settling", traces);
+  return group(title, traces);
 }
 
 constexpr const char* panes = "[sst_width] 200\n[signals_width] 240\n[sst_expanded] 0\n";
@@ -114,10 +115,11 @@ constexpr const char* panes = "[sst_width] 200\n[signals_width] 240\n[sst_expand
 // A converter's window opens on the first field, in which its loops settle.
 std::string settling_window(const Generated& generated) {
   return fmt::format("[timestart] 0\n[size] 1500 900\n*-32.0 -1\n{}{}", panes,
-                     loops_group(generated));
+                     curves_group(generated, "Settling", loops));
 }
 
-// Any other opens on a line in the middle of the first field, from just before its sync.
+// Any other opens on a line in the middle of the first field, from just before its sync. The
+// markers are at the encoder's output, which a modulator follows by a microsecond or so.
 std::string line_window(const Plan& plan, const Raster& raster) {
   const double period = 1e12 / plan.clock.core().value();
   const auto edge = (raster.half_line() * (raster.line_one + 240)).floor();
@@ -140,6 +142,7 @@ std::string emit_view(const Plan& plan, const Generated& generated, bool switche
       "[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
       plan.converter ? settling_window(generated) : line_window(plan, plan.mode(switched).raster),
       output_group(plan));
+  if (plan.rf) text += curves_group(generated, "Modulator", modulation);
   for (const Group& each : groups) {
     std::string traces;
     for (const auto& signal : each.signals) {
