@@ -21,7 +21,7 @@ class Gen : public AsUser {
       for (const std::string& key : keys) arguments.insert(arguments.end(), {"--set", key});
       ASSERT_THAT(colorburst(arguments), ExitsWith(0));
       EXPECT_THAT(with_verilog({"verilator", "--lint-only", "-Wall"}), ExitsWith(0));
-      EXPECT_THAT(with_verilog({"iverilog", "-g2005", "-o", "/dev/null"}), ExitsWith(0));
+      EXPECT_THAT(with_verilog({"iverilog", "-g2005", "-o", "a.vvp"}), ExitsWith(0));
       EXPECT_THAT(with_verilog({"yosys", "-q", "-p", "prep -top colorburst_core; check -assert"}),
                   ExitsWith(0));
     }
@@ -73,7 +73,7 @@ TEST_F(Gen, TwoNamedCoresShareNoModule) {
   ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "out", "--set", "name=left"}), ExitsWith(0));
   ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "other", "--set", "name=right"}), ExitsWith(0));
   for (const auto& [name, text] : contents("other")) write("out/" + name, text);
-  EXPECT_THAT(with_verilog({"iverilog", "-o", "/dev/null", "-s", "left_core", "-s", "right_core"}),
+  EXPECT_THAT(with_verilog({"iverilog", "-o", "a.vvp", "-s", "left_core", "-s", "right_core"}),
               ExitsWith(0));
 }
 

@@ -29,7 +29,7 @@ TEST_F(Project, TheTemplateAndFileListCompileTogether) {
   ASSERT_THAT(colorburst({"gen", example("core.toml"), "-o", "."}), ExitsWith(0));
   write("mine.v", "module mine;\n`include \"instance.vh\"\nendmodule\n");
   const Outcome outcome =
-      tool({"iverilog", "-Wall", "-o", "/dev/null", "-s", "mine", "-f", "files.f", "mine.v"});
+      tool({"iverilog", "-Wall", "-o", "a.vvp", "-s", "mine", "-f", "files.f", "mine.v"});
   EXPECT_THAT(outcome, ExitsWith(0));
   EXPECT_EQ(outcome.output, "");
 }
