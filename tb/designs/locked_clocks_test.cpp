@@ -21,6 +21,12 @@ TEST_F(LockedClock, OfSixTimesTheSubcarrierGivesABurstOf40Ire) {
   EXPECT_NEAR(measured("burst_amplitude"), 40 * 1000.0 / 140, 3);
 }
 
+// Every burst then has the same edges, and they follow a fifteenth of the clock.
+TEST_F(LockedClock, ToTheLineDoesNotMisleadTheInstrumentByALineRate) {
+  ASSERT_THAT(at("sim", "54 MHz"), ExitsWith(0));
+  EXPECT_NEAR(measured("subcarrier"), 315e6 / 88, 1);
+}
+
 TEST_F(LockedClock, ThatPutsTheBurstOffCentreGetsAWarning) {
   // 7, 9, 6.5 and 12.5 times the subcarrier.
   for (const char* clock : {"2205/88 MHz", "2835/88 MHz", "4095/176 MHz", "7875/176 MHz"}) {

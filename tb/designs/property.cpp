@@ -16,15 +16,20 @@ void for_all(int seed, int cases, const std::function<std::string()>& property) 
   parameters.seed = static_cast<std::uint64_t>(seed);
   parameters.maxSuccess = cases;
   rc::detail::TestListenerAdapter silent;
+  // Shrinking goes on from each case that fails, so the last fault is that of the smallest.
+  std::string last_fault;
   const auto one_case = [&] {
     const std::string fault = property();
-    if (!fault.empty()) RC_FAIL(fault);
+    if (fault.empty()) return;
+    last_fault = fault;
+    RC_FAIL(fault);
   };
   const auto result =
       rc::detail::checkTestable(one_case, rc::detail::TestMetadata{}, parameters, silent);
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>())
+      << (last_fault.empty() ? message.str() : last_fault);
 }
 
 }  // namespace colorburst

@@ -128,12 +128,13 @@ double pick_tooth(double tooth, double spacing, double rough, double doubt) {
 void refine_between_bursts(Subcarrier& found, const Lines& lines, double line_period,
                            bool likely_pal) {
   const Interval window = flat_top(found.burst);
-  // Harmonics and noise bend the phase within a burst, in proportion to their size.
+  // Harmonics and noise bend the phase within a burst, in proportion to their size. A square
+  // wave cut from a 54 MHz clock is 9 % impure, and runs 20 kHz fast for the length of a burst.
   Tally impurity;
   for (const LineView& view : lines) {
     impurity.add(view.fit_tone(window, found.frequency).residual / found.amplitude);
   }
-  const double doubt = 3e3 + 150e3 * impurity.mean().value_or(0);
+  const double doubt = 3e3 + 300e3 * impurity.mean().value_or(0);
   const Steps steps = steps_between(lines, window, found.frequency);
   const double samples = window.length() * lines.front().field->trace.rate;
   found.phase_noise = impurity.mean().value_or(0) * std::sqrt(3 / samples) / turn;
