@@ -1,6 +1,6 @@
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../rtl/*.v ../boards/*.toml
   ../constraints/* ../fonts/*.txt ../sim/harness/*.cpp ../sim/harness/*.v
-  ../sim/harness/systemc/* ../sim/run/chip_conditions.hpp)
+  ../sim/harness/systemc/*)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"

@@ -123,27 +123,19 @@ TEST_F(Csv, FewerSamplesThanDeclaredAreNoted) {
   }
 }
 
-TEST_F(Csv, ADamagedOpeningRowIsRefusedIfItsTimeShowsThatItIsASample) {
-  const auto after = [](const char* opening) {
-    return text_of({"", opening, "{3:.2f},{4:.0f}\n"});
-  };
-  expect_refusal(after("Time (us),CH1 (mV)\n-0.04,high\n"),
-                 "scope.csv:2: \"high\" is not a number");
-  expect_refusal(after("-0.04,1.2.3\n"), "scope.csv:1: \"1.2.3\" is not a number");
-  expect_refusal(after("Time,CH1\n-0.08,5\n-0.04,#N/A\n"), "scope.csv:3: \"#N/A\" is not a number");
-  expect_refusal(after("Time,CH1\n-0.08,5\nlate,5\n"), "scope.csv:4: a sample is missing");
-}
-
 TEST_F(Csv, AnOpeningRowThatMayBeADamagedSampleIsNoted) {
   const auto expect_note = [&](const std::string& opening, const char* row, const char* note) {
     SCOPED_TRACE(opening);
     expect_samples(text_of({"", ("# sample rate 25 MS/s\n" + opening).c_str(), row}), true);
     EXPECT_THAT(format.notes, testing::ElementsAre(testing::StartsWith(note)));
   };
-  for (const std::string damaged : {"-0.0x4,5", "late,5", "#N/A,5", ",5", "-0.04", "junk"}) {
+  for (const std::string damaged :
+       {"-0.04,high", "-0.04,1.2.3", "-0.0x4,5", "late,5", "#N/A,5", ",5", "-0.04", "junk"}) {
     expect_note("Time (us),CH1 (mV)\n\n" + damaged + "\n", "{3:.2f},{4:.0f}\n",
                 "Line 4 was left out");
   }
+  expect_note("Time (us),CH1 (mV)\n-0.08,5\n-0.04,#N/A\n", "{3:.2f},{4:.0f}\n",
+              "Lines 3 to 4 were left out");
   expect_note("CH1 (mV)\nhigh\n", "{4:.0f}\n", "Line 3 was left out");
   expect_note("CH1 (mV)\n5\n6\n#N/A\n", "{4:.0f}\n", "Lines 3 to 5 were left out");
   expect_note("0.2x\n", "{2}\n", "Line 2 was left out");

@@ -9,7 +9,9 @@
 #include <stdexcept>
 
 #include "common/text.hpp"
+#include "gen/generate.hpp"
 #include "sim/run/analogue/analogue.hpp"
+#include "sim/run/model/model.hpp"
 
 namespace colorburst::bench {
 namespace {

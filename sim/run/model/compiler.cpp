@@ -79,7 +79,7 @@ std::string require_systemc(const fs::path& sources) {
 std::string unpack_systemc_models(const fs::path& sources) {
   std::string text;
   for (const auto& [name, content] : embedded_files()) {
-    if (!name.starts_with(systemc_folder) && !name.starts_with("sim/run/")) continue;
+    if (!name.starts_with(systemc_folder)) continue;
     make_folder((sources / name).parent_path());
     write_file(sources / name, content);
     text += content;

@@ -105,26 +105,6 @@ void assign_columns(Rows header, Rows samples, const Columns& columns, CsvLayout
   }
 }
 
-// The first row before `run` that has a sample, at a time that leads up to those of the run.
-// That is proof that it is no header. Returns `run` if there is none from `top` on.
-std::size_t first_timed_sample(Rows rows, std::size_t top, std::size_t run,
-                               const CsvLayout& layout) {
-  if (layout.clocks.empty()) return run;
-  const std::size_t clock = layout.clocks.front().index;
-  const std::vector<double> times = numbers_in(rows.subspan(run), clock);
-  if (times.size() < 2) return run;
-  const double step = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
-  for (std::size_t n = top; n < run; ++n) {
-    const double due = times.front() - static_cast<double>(run - n) * step;
-    const double time = to_number(cell_at(rows[n], clock)).value_or(NAN);
-    const auto filled = [&](const CsvColumn& column) {
-      return !cell_at(rows[n], column.index).empty();
-    };
-    if (std::abs(time - due) <= step / 2 && std::ranges::any_of(layout.channels, filled)) return n;
-  }
-  return run;
-}
-
 struct Opening {
   std::vector<std::string> lines;  // Without the blank ones.
   std::vector<std::size_t> line_numbers;
@@ -180,7 +160,7 @@ CsvLayout find_layout(const fs::path& path) {
                    ": there is a time, but no column of plain numbers beside it. Write each sample "
                    "like -0.25, with its unit in the heading.");
   }
-  layout.header_lines = first_timed_sample(rows, top, run, layout);
+  layout.header_lines = run;
   for (std::size_t n = top; n < layout.header_lines; ++n) {
     const bool rule = lines[n].find_first_not_of("-=_ \t,;|") == std::string::npos;
     if (!rule && !is_comment(lines[n])) layout.doubtful_lines.push_back(line_numbers[n]);
