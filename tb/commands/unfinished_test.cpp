@@ -1,0 +1,82 @@
+// Runs that are cut short must not look finished.
+#include <fmt/core.h>
+
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::HasSubstr;
+
+class Unfinished : public AsUser {
+ protected:
+  // A design whose module has `body` in it.
+  void write_design(const std::string& body) const {
+    write("mine.v", fmt::format(R"(module mine (
+    input wire clk_i, output wire [2:0] hue_o, output wire [1:0] luma_o);
+  assign {{hue_o, luma_o}} = 5'b001_01;
+  {}
+endmodule
+)",
+                                body));
+    write("tv.toml",
+          "standard = 'ntsc'\nboard = 'icebreaker'\nsource.kind = 'pixels'\n"
+          "source.files = ['mine.v']\nencoder.kind = 'delay-line'\n");
+  }
+  // In the script, $0 is colorburst.
+  [[nodiscard]] Outcome bash(const std::string& script) const {
+    return tool({"bash", "-c", script, COLORBURST_PROGRAM});
+  }
+  // Runs a command with a script in place of one tool.
+  [[nodiscard]] Outcome with_tool(const std::string& name, const std::string& script,
+                                  const std::string& command) const {
+    write_design("");
+    write(name, "#!/bin/sh\n" + script + "\n");
+    return bash(fmt::format("chmod +x {}; export PATH=$PWD:$PATH; {}", name, command));
+  }
+};
+
+using ThoroughUnfinished = Unfinished;
+
+TEST_F(Unfinished, AKilledVerilatorLeavesOnlyItsLog) {
+  const Outcome outcome = with_tool("verilator", "kill -KILL $$", R"("$0" sim tv.toml -o out)");
+  EXPECT_THAT(outcome, ExitsWith(3));
+  EXPECT_THAT(outcome.output, HasSubstr("Killed"));
+  EXPECT_THAT(contents("out"), testing::ElementsAre(testing::Key("verilator.log")));
+}
+
+TEST_F(Unfinished, AKilledAbcIsNotTheUsersFault) {
+  EXPECT_THAT(with_tool("yosys", "echo 'ERROR: ABC: execution failed: return code 137.'; exit 1",
+                        R"("$0" build tv.toml -o out)"),
+              ExitsWith(3));
+}
+
+TEST_F(Unfinished, AHangUpEndsABuildUnlessUnderNohup) {
+  const std::string hang_up = "kill -HUP $PPID; exit 1";
+  EXPECT_THAT(with_tool("yosys", hang_up, R"(env --default-signal=HUP "$0" build tv.toml -o out)"),
+              ExitsWith(129));
+  EXPECT_FALSE(exists("out"));
+  EXPECT_THAT(with_tool("yosys", hang_up, R"(nohup "$0" build tv.toml -o out)").output,
+              HasSubstr("yosys failed"));
+}
+
+TEST_F(ThoroughUnfinished, FinishInTheUsersVerilogGivesNoShortCapture) {
+  write_design("integer n = 0; always @(posedge clk_i) if (n < 700000) n <= n + 1; else $finish;");
+  const Outcome outcome = colorburst({"sim", "tv.toml", "-o", "out"});
+  EXPECT_THAT(outcome, ExitsWith(2));
+  EXPECT_THAT(outcome.output, HasSubstr("Remove its $finish"));
+  EXPECT_FALSE(exists("out/capture.wav"));
+}
+
+TEST_F(ThoroughUnfinished, ATraceThatOutgrowsTheDiskIsNotKept) {
+  // Over 20 MB of trace, beside 8 MB of capture.
+  write_design("reg [511:0] n = 1; always @(posedge clk_i) n <= n * {16{32'h9e3779b1}} + 1;");
+  const Outcome outcome =
+      bash(R"(trap '' XFSZ; ulimit -f 12000; "$0" sim tv.toml -o out --fields 1 --trace)");
+  EXPECT_THAT(outcome, ExitsWith(3));
+  EXPECT_THAT(outcome.output, HasSubstr("trace.fst: cannot write"));
+  EXPECT_FALSE(exists("out/trace.fst"));
+}
+
+}  // namespace
+}  // namespace colorburst
