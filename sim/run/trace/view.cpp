@@ -118,6 +118,15 @@ std::string settling_window(const Generated& generated) {
                      curves_group(generated, "Settling", loops));
 }
 
+// Where a source has its own raster, no edge can be marked. The window is wider than a line, and
+// opens half a field after the source has settled.
+std::string unmarked_window(const Plan& plan, const Raster& raster) {
+  const double fields = plan.design.source.kind == SourceKind::rgb ? 3.5 : 2.5;
+  const double clocks = fields * raster.field * raster.half_line().value();
+  return fmt::format("[timestart] {}\n[size] 1500 900\n*-24.0 -1\n{}",
+                     std::llround(clocks * 1e12 / plan.clock.core().value()), panes);
+}
+
 // Any other opens on a line in the middle of the first field, from just before its sync. The
 // markers are at the encoder's output, which a modulator follows by a microsecond or so.
 std::string line_window(const Plan& plan, const Raster& raster) {
@@ -135,13 +144,20 @@ std::string line_window(const Plan& plan, const Raster& raster) {
          panes;
 }
 
+std::string opening_window(const Plan& plan, const Generated& generated, const Raster& raster) {
+  if (plan.converter) return settling_window(generated);
+  const SourceKind source = plan.design.source.kind;
+  if (source == SourceKind::rgb || source == SourceKind::composite)
+    return unmarked_window(plan, raster);
+  return line_window(plan, raster);
+}
+
 }  // namespace
 
 std::string emit_view(const Plan& plan, const Generated& generated, bool switched) {
-  std::string text = fmt::format(
-      "[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
-      plan.converter ? settling_window(generated) : line_window(plan, plan.mode(switched).raster),
-      output_group(plan));
+  std::string text =
+      fmt::format("[*] {}\n[dumpfile] \"trace.fst\"\n{}{}", plan.design.command,
+                  opening_window(plan, generated, plan.mode(switched).raster), output_group(plan));
   if (plan.rf) text += curves_group(generated, "Modulator", modulation);
   for (const Group& each : groups) {
     std::string traces;
