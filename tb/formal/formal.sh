@@ -14,12 +14,12 @@ emit() {
   "$program" gen "$file" -o rtl >/dev/null
   only=$(sed -n 's/^# Only: //p' "$file")
   macros=("-DMEGAHERTZ=$(sed -n 's/^clock = "\(.*\) MHz"/\1/p' "$file")")
-  for fact in pal interlaced tvt quadrature high; do
+  for fact in pal interlaced tvt quadrature high onboard; do
     macros+=("-D${fact^^}=$(grep -c "= \"$fact\"" "$file" || true)")
   done
-  # No standard fixes the ladder's step, its code for blanking, its noise filter, or the stagger of
+  # No standard fixes the DAC's step, its code for blanking, its noise filter, or the stagger of
   # the luma pins.
-  scale=$(sed -n 's/.* \([0-9]\)\.\([0-9]\{3\}\) mV a code/\1\2/p' rtl/colorburst_core.v)
+  scale=$(awk '/ mV a code/ { printf "%.0f", 1000 * $(NF - 3) }' rtl/colorburst_core.v)
   macros+=("-DMICROVOLTS=${scale:-0}")
   for fact in BLANKING ZERO SMEAR; do
     value=$(sed -n "/parameter $fact = /{s/.*= \([-0-9]*\).*/\1/p;q}" rtl/*.v)

@@ -1,7 +1,8 @@
 `default_nettype none
 
 // Outside sync, no luma and no chroma can wrap the DAC or take it within a tenth of the sync tip.
-// A legal picture passes unchanged, and one beyond the limits stays beyond them.
+// A legal picture passes unchanged, and one beyond the limits stays beyond them. The jack's
+// steps are a third of sync, so there the floor holds for the samples that its codes average to.
 //
 // Needs: cb_mixer
 // Depth: 10
@@ -12,7 +13,7 @@ module prove_headroom (
     output wire        holds_o,
     output wire [ 7:0] covers_o
 );
-  `include "ladder.vh"
+  `include "dac.vh"
 
   localparam integer SYNC = `PAL ? 300 : 286;  // mV
   function integer counts(input integer millivolts);
@@ -31,7 +32,7 @@ module prove_headroom (
   wire restart;
   assign {restart, b, a, luma} = free_i;
   wire [BITS-1:0] sample;
-  wire [7:0] code;
+  wire [CODE_BITS-1:0] code;
 
   cb_mixer mixer (clk_i, rst, luma, a, b, BLANKING[BITS-1:0], sample);
   cb_noise_shaper shaper (clk_i, rst, restart, sample, code);
@@ -54,8 +55,10 @@ module prove_headroom (
   wire clamps = low ? picture <= TROUGH : high ? picture >= CREST : picture == sum_q3;
   wire clear = sample >= LOWEST && sample <= HIGHEST;  // what prove_noise_shaper assumes
 
-  assign holds_o = !armed || SYNC_FITS && CODE * code > NEAR_SYNC && clear &&
-                   (rst_q ? picture == 0 : clamps && noise > -2 * CODE && noise < 2 * CODE);
+  wire codes_follow = CODE * code > NEAR_SYNC && (rst_q || noise > -2 * CODE && noise < 2 * CODE);
+
+  assign holds_o = !armed || SYNC_FITS && sample > NEAR_SYNC && clear &&
+                   (rst_q ? picture == 0 : clamps) && (`ONBOARD || codes_follow);
   assign covers_o = {low && picture != sum_q3, high && picture != sum_q3, !low && !high, 5'h1f};
 endmodule
 
