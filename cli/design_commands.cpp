@@ -23,7 +23,9 @@ void warn(const std::vector<std::string>& warnings) {
 }
 
 Plan plan_of(const DesignArguments& arguments) {
-  Plan plan = make_plan(load_design(arguments.design, arguments.overrides));
+  const Design design = load_design(arguments.design, arguments.overrides);
+  warn(design.warnings);
+  Plan plan = make_plan(design);
   warn(plan.warnings);
   return plan;
 }

@@ -16,8 +16,10 @@ ExitStatus init(const InitArguments& arguments) {
   const Design design =
       parse_design("", path, {"standard=" + arguments.standard, "board=" + arguments.board});
   const std::string board =
-      arguments.board.ends_with(".toml") || !design.board ? arguments.board : design.board->name;
-  const auto quoted = [](const std::string& text) { return '"' + text + '"'; };
+      names_a_board_file(arguments.board) || !design.board ? arguments.board : design.board->name;
+  const auto quoted = [](const std::string& text) {
+    return '"' + replace_all(replace_all(text, "\\", "\\\\"), "\"", "\\\"") + '"';
+  };
 
   write_file(path, fmt::format(R"(# A colorburst design. `colorburst list` shows every choice.
 standard = {:<16}# the television system

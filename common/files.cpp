@@ -14,6 +14,17 @@
 #include "common/text.hpp"
 
 namespace colorburst {
+namespace {
+
+fs::path temporary_root() {
+  std::error_code error;
+  fs::path root = fs::temp_directory_path(error);
+  if (!error) return root;
+  throw ToolError(fmt::format("there is no folder for temporary files: {}. Set TMPDIR to one.",
+                              error.message()));
+}
+
+}  // namespace
 
 std::string read_file(const fs::path& path, std::size_t limit) {
   std::error_code ignored;
@@ -90,10 +101,20 @@ void write_file(const fs::path& path, std::string_view content) {
   file.commit();
 }
 
+void refuse_to_replace(const fs::path& input, const fs::path& output) {
+  std::error_code absent;
+  if (!fs::equivalent(input, output, absent)) return;
+  throw BadInput(fmt::format(
+      "{}: this is an input, and a result would replace it. Rename it, or give -o another folder.",
+      output.lexically_normal().string()));
+}
+
 void require_room(const fs::path& folder) {
   write_file(folder / "room", std::string(std::size_t{1} << 20U, ' '));
   fs::remove(folder / "room");
 }
+
+TemporaryFolder::TemporaryFolder() : TemporaryFolder(temporary_root()) {}
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   make_folder(parent);

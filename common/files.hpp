@@ -41,6 +41,9 @@ class PendingFile {
 // Writes through a PendingFile. A file that already holds these bytes keeps its time stamp.
 void write_file(const fs::path& path, std::string_view content);
 
+// Throws BadInput if writing or removing `output` would destroy `input`.
+void refuse_to_replace(const fs::path& input, const fs::path& output);
+
 // Throws ToolError if a work folder has no room left. It follows a tool that does not notice a full
 // disk, such as Verilator, nextpnr or a packer, because half of its output may still be usable.
 void require_room(const fs::path& folder);
@@ -48,7 +51,8 @@ void require_room(const fs::path& folder);
 // A new, empty folder that is removed with everything in it.
 class TemporaryFolder {
  public:
-  explicit TemporaryFolder(const fs::path& parent = fs::temp_directory_path());
+  TemporaryFolder();  // in $TMPDIR
+  explicit TemporaryFolder(const fs::path& parent);
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();

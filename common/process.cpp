@@ -24,6 +24,7 @@ namespace {
 
 constexpr std::size_t output_limit = 8U << 20U;
 
+constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
 std::atomic<int> pending_signal{0};
 
 class Pipe {
@@ -177,7 +178,7 @@ void catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = [](int signal) { pending_signal = signal; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);  // a second one ends the program
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : interrupts) {
     struct sigaction inherited {};
     sigaction(signal, nullptr, &inherited);
     if (inherited.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);  // as under nohup
@@ -187,6 +188,15 @@ void catch_interrupts() {
 void throw_if_interrupted() {
   if (pending_signal != 0) throw Interrupted{pending_signal};
 }
+
+HeldInterrupts::HeldInterrupts() {
+  sigset_t held;
+  sigemptyset(&held);
+  for (const int signal : interrupts) sigaddset(&held, signal);
+  pthread_sigmask(SIG_BLOCK, &held, &before_);
+}
+
+HeldInterrupts::~HeldInterrupts() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
 void show_progress(std::string_view step) {
   if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "{}...\n", step);

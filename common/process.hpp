@@ -1,6 +1,7 @@
 // The one place that runs other programs. No shell is involved, so arguments stay as given.
 #pragma once
 
+#include <csignal>
 #include <functional>
 #include <optional>
 #include <string>
@@ -43,6 +44,18 @@ struct Interrupted {
 // that unfinished files are removed.
 void catch_interrupts();
 void throw_if_interrupted();
+
+// Makes those signals wait until the end of its scope, so that a set of files is written whole.
+class HeldInterrupts {
+ public:
+  HeldInterrupts();
+  HeldInterrupts(const HeldInterrupts&) = delete;
+  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
+  ~HeldInterrupts();
+
+ private:
+  sigset_t before_{};
+};
 
 // Says what a long step is doing, if a person is watching.
 void show_progress(std::string_view step);

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cctype>
 #include <cstdint>
+#include <nlohmann/json.hpp>
 #include <numeric>
 
 namespace colorburst {
@@ -117,11 +118,21 @@ std::string to_utf8(std::string_view bytes) {
 }
 
 std::string one_line(std::string_view text) {
+  using Json = nlohmann::json;
+  const auto valid = Json::parse(Json(text).dump(-1, ' ', false, Json::error_handler_t::replace));
   std::string result;
-  for (const unsigned char letter : text) {
-    result += std::iscntrl(letter) != 0 ? ' ' : static_cast<char>(letter);
+  for (const char32_t point : code_points(valid.get<std::string>())) {
+    const bool control = point < 0x20 || (point >= 0x7F && point < 0xA0);
+    const bool line_end = point == 0x2028 || point == 0x2029;
+    const bool forbidden = point == 0xFFFE || point == 0xFFFF;
+    result += utf8_of(control || line_end ? U' ' : forbidden ? U'\uFFFD' : point);
   }
   return result;
+}
+
+std::string shell_word(std::string_view word) {
+  const bool bare = word.find_first_of(" \t\n\"'\\[]{}()<>|&;$`*?!#~") == std::string::npos;
+  return bare && !word.empty() ? std::string(word) : "'" + replace_all(word, "'", R"('\'')") + "'";
 }
 
 std::string digest(std::string_view text) {

@@ -20,8 +20,12 @@ namespace colorburst {
 [[nodiscard]] std::string utf8_of(char32_t point);
 [[nodiscard]] std::u32string code_points(std::string_view utf8);
 
-// Replaces control characters, so that a user's text cannot leave a one-line comment.
+// Replaces control characters and Unicode's line ends, so that a user's text cannot leave a
+// one-line comment. What XML and YAML forbid, such as a name in Latin-1, becomes U+FFFD.
 [[nodiscard]] std::string one_line(std::string_view text);
+
+// A word as it must be typed at a shell.
+[[nodiscard]] std::string shell_word(std::string_view word);
 
 // Sixteen hexadecimal digits that tell one text from another. Not for security.
 [[nodiscard]] std::string digest(std::string_view text);

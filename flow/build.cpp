@@ -49,18 +49,13 @@ const Board& board_of(const Plan& plan) {
 }
 
 bool bitstream_is_current(const Plan& plan, const fs::path& folder) {
-  const auto digest_of = [](const fs::path& path) {
-    return fs::is_regular_file(path) ? digest(read_file(path)) : "missing";
-  };
   if (!fs::is_regular_file(folder / "build.json")) return false;
   try {
     const Json record = Json::parse(read_file(folder / "build.json"));
-    for (const auto& input : record.at("inputs").items()) {
-      if (input.value() != digest_of(input.key())) return false;
-    }
-    return record.at("fingerprint") == build_fingerprint(plan, generate(plan)) &&
+    return are_unchanged(record.at("inputs").get<FileDigests>()) &&
+           record.at("fingerprint") == build_fingerprint(plan, generate(plan)) &&
            record.at("bitstream_digest") ==
-               digest_of(folder / bitstream_name(plan, board_of(plan)));
+               digest_of_file(folder / bitstream_name(plan, board_of(plan)));
   } catch (const Json::exception&) {
     return false;  // damaged, or from a build that left no bitstream
   }

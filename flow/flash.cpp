@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
 #include <map>
 
 #include "common/error.hpp"
@@ -13,18 +11,6 @@
 #include "flow/toolchain.hpp"
 
 namespace colorburst {
-namespace {
-
-std::string shell_word(const std::string& word) {
-  const auto plain = [](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-           std::string_view("_-+=.,/:@").find(c) != std::string_view::npos;
-  };
-  if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
-  return "'" + replace_all(word, "'", R"('\'')") + "'";
-}
-
-}  // namespace
 
 Upload plan_upload(const Plan& plan, const fs::path& folder, bool permanent) {
   const Board& board = board_of(plan);

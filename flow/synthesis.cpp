@@ -26,14 +26,22 @@ void add_user_files(const std::vector<fs::path>& files, std::vector<std::string>
 }
 
 // Yosys lists what it opened as a make rule, in which the generated files have relative names.
-std::map<std::string, std::string> user_inputs(const fs::path& rule) {
-  std::map<std::string, std::string> inputs;
+std::vector<fs::path> user_inputs(const fs::path& rule) {
+  std::vector<fs::path> inputs;
   for (const std::string& word : split(replace_all(trim(read_file(rule)), "\\ ", "\n"), ' ')) {
     const std::string path = replace_all(word, "\n", " ");
     if (!path.starts_with('/') || path.find("/share/yosys/") != std::string::npos) continue;
-    if (fs::is_regular_file(path)) inputs[path] = digest(read_file(path));
+    if (fs::is_regular_file(path)) inputs.emplace_back(path);
   }
   return inputs;
+}
+
+std::string advice_for(const std::string& error) {
+  if (error.find("$readmem") != std::string::npos && error.find("open file") != std::string::npos)
+    return " Its path starts from the Verilog file's folder.";
+  if (error.find("Re-definition of module") != std::string::npos)
+    return " If colorburst writes a module of that name, rename yours or give the design a `name`.";
+  return "";
 }
 
 }  // namespace
@@ -46,14 +54,18 @@ Synthesis synthesise(const Plan& plan, const Generated& generated, const Toolcha
   const auto& module = plan.design.source.module;
   if (module) add_user_files(module->files, command.arguments);
 
+  const auto start = fs::file_time_type::clock::now();
   const Outcome outcome = run(command);
   require_room(work);
-  if (outcome.status == 0) return {outcome.output, user_inputs(work / "inputs.d")};
+  if (outcome.status == 0)
+    return {outcome.output, digests_of_files(user_inputs(work / "inputs.d"), start)};
   // What colorburst emits is known to synthesise, so a refusal is about the user's files. ABC sees
   // only gates, so it fails for other reasons, such as being killed.
   const std::string error = first_error(outcome.output);
   if (module && !error.empty() && !error.starts_with("ABC")) {
-    throw BadInput(error.starts_with('/') ? error : module->origin + ": " + error);
+    refuse_encoding(*module, false);
+    throw BadInput((error.starts_with('/') ? "" : module->origin + ": ") + error +
+                   advice_for(error));
   }
   report_failure("yosys", outcome, failure_log);
 }

@@ -1,9 +1,9 @@
 // Yosys: Verilog in, netlist.json out.
 #pragma once
 
-#include <map>
 #include <string>
 
+#include "common/file_digests.hpp"
 #include "flow/toolchain.hpp"
 #include "gen/generate.hpp"
 
@@ -11,8 +11,7 @@ namespace colorburst {
 
 struct Synthesis {
   std::string log;
-  // The digest of each of the user's files that Yosys opened, `include and $readmemh too.
-  std::map<std::string, std::string> inputs;
+  FileDigests inputs;  // the user's files that Yosys opened, `include and $readmemh too
 };
 
 // `work` holds the generated files. Throws BadInput for a fault in the user's Verilog.

@@ -1,5 +1,8 @@
 #include "gen/generate.hpp"
 
+#include <algorithm>
+
+#include "common/process.hpp"
 #include "common/text.hpp"
 #include "gen/emit/core.hpp"
 #include "gen/emit/plan_json.hpp"
@@ -37,7 +40,10 @@ Generated generate(const Plan& plan) {
     files[plan.top_name() + ".v"] = shell.verilog;
     generated.verilog_files = names_of(files);
     files[constraints_name(plan, *design.board)] = shell.constraints;
+    generated.inputs.push_back(design.board->constraints_file);
   }
+  if (const auto& module = design.source.module)
+    generated.inputs.insert(generated.inputs.end(), module->files.begin(), module->files.end());
   files.merge(emit_project_files(plan, core, generated.core_files));
   files.merge(emit_wiring(plan));
   const std::vector<std::string> names = names_of(files);
@@ -49,16 +55,15 @@ std::string fingerprint(const Plan& plan, const Generated& generated) {
   std::string everything;
   for (const auto& file : generated.files) everything += file.second;
   if (const auto& module = plan.design.source.module) {
-    for (const fs::path& path : module->files) everything += read_file(path);
+    for (const fs::path& path : module->files) everything += path.string() + read_file(path);
   }
   return digest(everything);
 }
 
 void write_generated(const Generated& generated, const fs::path& folder) {
+  const HeldInterrupts held;
   make_folder(folder);
-  const fs::path record = folder / "plan.json";
-  const std::vector<std::string> earlier =
-      files_in_plan_json(fs::is_regular_file(record) ? read_file(record) : "");
+  const std::vector<std::string> earlier = read_earlier_plan(folder).files;
   // All are written before any takes its place, so that a full disk cannot mix two designs.
   const TemporaryFolder staging(folder);
   std::vector<std::string> changed;
@@ -67,13 +72,19 @@ void write_generated(const Generated& generated, const fs::path& folder) {
     if (fs::file_size(folder / name, absent) == content.size() &&
         read_file(folder / name) == content)
       continue;
+    for (const fs::path& input : generated.inputs) refuse_to_replace(input, folder / name);
     write_file(staging / name, content);
     changed.push_back(name);
   }
   for (const std::string& name : changed) fs::rename(staging / name, folder / name);
   for (const std::string& name : earlier) {
     if (generated.files.contains(name) || name.find('/') != std::string::npos) continue;
-    if (fs::is_regular_file(folder / name)) fs::remove(folder / name);
+    const auto is_this = [&](const fs::path& input) {
+      std::error_code absent;
+      return fs::equivalent(input, folder / name, absent);
+    };
+    if (fs::is_regular_file(folder / name) && std::ranges::none_of(generated.inputs, is_this))
+      fs::remove(folder / name);
   }
 }
 

@@ -88,6 +88,10 @@ bool matches(const std::string& key, const std::string& pattern) {
                     [](const auto& part, const auto& want) { return want == "*" || part == want; });
 }
 
+bool is_known(const std::string& key, const std::vector<std::string>& known) {
+  return std::ranges::any_of(known, [&](const std::string& each) { return matches(key, each); });
+}
+
 // A known key with the same last name is in another table; otherwise the name is misspelt.
 std::string key_hint(const std::string& key, const std::vector<std::string>& known) {
   const auto last = [](const std::string& dotted) { return fold(split(dotted, '.').back()); };
@@ -132,7 +136,7 @@ void Settings::set(std::string_view assignment) {
   }
   const std::string value(trim(assignment.substr(equals + 1)));
   if (value.empty()) {
-    entries_.erase(fold(key));
+    if (entries_.erase(fold(key)) == 0) idle_removals_.push_back(key);
     return;
   }
   try {
@@ -146,10 +150,18 @@ void Settings::set(std::string_view assignment) {
 void Settings::reject_unknown(const std::vector<std::string>& known) const {
   for (const auto& item : entries_) {
     const std::string& key = item.second.key;
-    if (std::none_of(known.begin(), known.end(), [&](auto& k) { return matches(key, k); })) {
-      refuse(key, "unknown key. " + key_hint(key, known));
-    }
+    if (!is_known(key, known)) refuse(key, "unknown key. " + key_hint(key, known));
   }
+}
+
+std::vector<std::string> Settings::unknown_removals(const std::vector<std::string>& known) const {
+  std::vector<std::string> warnings;
+  for (const std::string& key : idle_removals_) {
+    if (is_known(key, known)) continue;
+    warnings.push_back(one_line(fmt::format("--set: {}: unknown key, so nothing is removed. {}",
+                                            key, key_hint(key, known))));
+  }
+  return warnings;
 }
 
 const Entry* Settings::find(std::string_view key) const {

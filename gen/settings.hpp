@@ -23,6 +23,9 @@ class Settings {
 
   // A "*" in a known key stands for any one name, as in "connectors.*.pins".
   void reject_unknown(const std::vector<std::string>& known) const;
+  // A warning for each --set that would remove a key which does not exist.
+  [[nodiscard]] std::vector<std::string> unknown_removals(
+      const std::vector<std::string>& known) const;
 
   [[nodiscard]] bool has(std::string_view key) const;
   [[nodiscard]] bool is_list(std::string_view key) const;
@@ -83,6 +86,7 @@ class Settings {
 
   std::string file_name_;
   std::map<std::string, Entry> entries_;
+  std::vector<std::string> idle_removals_;
 };
 
 }  // namespace colorburst

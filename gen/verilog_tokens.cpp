@@ -8,7 +8,9 @@
 namespace colorburst {
 namespace {
 
-bool in_word(unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; }
+bool in_word(unsigned char letter) {
+  return std::isalnum(letter) != 0 || letter == '_' || letter == '$';
+}
 
 std::size_t string_length(std::string_view text) {
   std::size_t at = 1;
@@ -31,20 +33,24 @@ std::size_t token_length(std::string_view text) {
 
 bool is_identifier(std::string_view word) {
   return !word.empty() && std::isdigit(static_cast<unsigned char>(word[0])) == 0 &&
-         std::all_of(word.begin(), word.end(), in_word);
+         word.find('$') == std::string_view::npos && std::all_of(word.begin(), word.end(), in_word);
 }
 
 std::vector<Token> verilog_tokens(std::string_view text) {
   std::vector<Token> tokens;
+  for_each_token(text, [&](Token token) { tokens.push_back(std::move(token)); });
+  return tokens;
+}
+
+void for_each_token(std::string_view text, const std::function<void(Token)>& take) {
   for (int line = 1; !text.empty();) {
     const std::string_view token = text.substr(0, token_length(text));
     if (in_word(token[0]) || (token.size() == 1 && !trim(token).empty())) {
-      tokens.push_back({std::string(token), line});
+      take({std::string(token), line});
     }
     line += static_cast<int>(std::count(token.begin(), token.end(), '\n'));
     text.remove_prefix(token.size());
   }
-  return tokens;
 }
 
 }  // namespace colorburst

@@ -1,6 +1,7 @@
 // As much of Verilog's lexical rules as it takes to find modules, ports and wires.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,5 +16,8 @@ struct Token {
   int line;
 };
 [[nodiscard]] std::vector<Token> verilog_tokens(std::string_view text);
+
+// The same one at a time, for a text that may be large.
+void for_each_token(std::string_view text, const std::function<void(Token)>& take);
 
 }  // namespace colorburst

@@ -33,7 +33,11 @@ class BoardFiles {
       file.reject_unknown(board_keys);
       const auto base = file.text("extends");
       if (!base) return;
-      if (files_.size() == most_files) file.refuse("extends", "the files extend each other.");
+      if (files_.size() == most_files) {
+        file.refuse("extends", fmt::format("the files extend each other, or are more than {} in a "
+                                           "chain.",
+                                           most_files));
+      }
       built_in = !lower(*base).ends_with(".toml");
       const std::vector<std::string> names = built_in_boards();
       path = built_in ? built_in_path(names[file.required("extends", file.index("extends", names))])
@@ -57,6 +61,11 @@ class BoardFiles {
   }
   [[noreturn]] void refuse(const std::string& key, const std::string& message) const {
     of(key).refuse(key, message);
+  }
+
+  // The path of the file that a key names, unless that is built in.
+  [[nodiscard]] fs::path named_path(const std::string& key) const {
+    return giver(key).built_in ? "" : giver(key).folder / required(key);
   }
 
   // The text of the file that a key names.
@@ -163,6 +172,7 @@ Board read_board(const fs::path& path, bool built_in) {
   board.pin_ohms = files.of("device.pin_ohms")
                        .number("device.pin_ohms", 0, 200)
                        .value_or(board.device.family == Family::ice40 ? 50 : 10);
+  board.constraints_file = files.named_path("constraints");
   board.pins = parse_constraints(files.named_file("constraints"), files.required("constraints"),
                                  board.device.family);
 
@@ -209,6 +219,10 @@ std::string board_signal(const Settings& file, const std::string& key, const std
         key, fmt::format(R"({} has no pin "{}". Did you mean "{}"?)", board.title, name, closest));
   }
   return closest;
+}
+
+bool names_a_board_file(const std::string& board) {
+  return board.find('/') != std::string::npos || lower(board).ends_with(".toml");
 }
 
 std::vector<std::string> built_in_boards() {

@@ -53,6 +53,7 @@ struct Board {
   std::string oscillator_signal;
   bool pll_takes_pad = false;  // iCE40: the oscillator is on the PLL's own pad
   double pin_ohms = 0;
+  fs::path constraints_file;             // empty if it is built in
   std::map<std::string, BoardPin> pins;  // by signal
   std::vector<Connector> connectors;     // the default first
   std::vector<std::string> active_low;   // lamps that a low lights
@@ -72,6 +73,9 @@ struct Board {
 // The same for each signal that `key` lists.
 [[nodiscard]] std::vector<std::string> board_signals(const Settings& file, const std::string& key,
                                                      const Board& board);
+
+// Whether the value of `board` is a path, and not the name of a built-in board.
+[[nodiscard]] bool names_a_board_file(const std::string& board);
 
 [[nodiscard]] std::vector<std::string> built_in_boards();
 [[nodiscard]] Board load_built_in_board(const std::string& name);

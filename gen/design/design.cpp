@@ -71,7 +71,7 @@ int read_field_lines(const Settings& file, const Design& design) {
 std::optional<Board> read_board(const Settings& file, const fs::path& folder) {
   const auto name = file.text("board");
   if (!name) return std::nullopt;
-  if (name->find('/') == std::string::npos && !lower(*name).ends_with(".toml")) {
+  if (!names_a_board_file(*name)) {
     const std::vector<std::string> boards = built_in_boards();
     return load_built_in_board(boards[file.required("board", file.index("board", boards))]);
   }
@@ -90,13 +90,6 @@ std::string read_name(const Settings& file) {
   return name;
 }
 
-// A word as it must be typed at a shell, on one line.
-std::string shell_word(const std::string& word) {
-  const std::string line = one_line(word);
-  const bool bare = line.find_first_of(" \"'\\[]{}()<>|&;$`*?!#~") == std::string::npos;
-  return bare ? line : "'" + replace_all(line, "'", R"('\'')") + "'";
-}
-
 }  // namespace
 
 const UserPort* Source::port(std::string_view name) const {
@@ -108,15 +101,16 @@ Design parse_design(std::string_view toml, const fs::path& path,
                     const std::vector<std::string>& overrides) {
   Design design;
   design.folder = path.has_parent_path() ? path.parent_path() : ".";
-  design.command = "colorburst gen " + shell_word(path.filename().string());
+  design.command = "colorburst gen " + shell_word(one_line(path.filename().string()));
   design.settings = Settings(toml, path);
   for (const std::string& assignment : overrides) {
     design.settings.set(assignment);
-    design.command += " --set " + shell_word(assignment);
+    design.command += " --set " + shell_word(one_line(assignment));
   }
 
   const Settings& file = design.settings;
   file.reject_unknown(known_keys);
+  design.warnings = file.unknown_removals(known_keys);
   design.name = read_name(file);
   design.standard = read_standard(file, "standard");
   design.scan = file.choice<Scan>("scan", scan_names).value_or(design.scan);

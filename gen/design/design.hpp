@@ -199,6 +199,7 @@ struct Design {
   fs::path folder;      // paths in the design are relative to it
   std::string command;  // the gen command that makes this design, without its folders
   Settings settings;    // so that a planner's refusal can name the line
+  std::vector<std::string> warnings;
 
   // In either of its standards.
   [[nodiscard]] bool has_525_lines() const {

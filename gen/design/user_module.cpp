@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/error.hpp"
 #include "common/text.hpp"
 #include "gen/verilog_tokens.hpp"
 
@@ -14,7 +15,7 @@ std::set<std::string> port_names(const std::vector<Token>& tokens, std::size_t a
   std::string word;
   bool parameters = false;
   bool assigned = false;
-  for (int depth = 0; at < tokens.size() && tokens[at].text != ";"; ++at) {
+  for (int depth = 0; at < tokens.size(); ++at) {
     const std::string& text = tokens[at].text;
     if (depth == 0 && text == "(") parameters = tokens[at - 1].text == "#";
     if (depth == 1 && text == "=") assigned = true;
@@ -31,15 +32,22 @@ std::set<std::string> port_names(const std::vector<Token>& tokens, std::size_t a
 }
 
 std::vector<UserModule> modules_in(const fs::path& path) {
-  const std::vector<Token> tokens = verilog_tokens(read_text(path, 64U << 20U));
   std::vector<UserModule> modules;
-  for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
-    if (tokens[at].text != "module") continue;
-    UserModule& found = modules.emplace_back();
-    found.name = tokens[at + 1].text;
-    found.origin = fmt::format("{}:{}", path.string(), tokens[at].line);
-    found.ports = port_names(tokens, at + 2);
-  }
+  std::vector<Token> header;
+  const auto end_header = [&] {
+    if (header.size() > 1) {
+      modules.push_back({{},
+                         header[1].text,
+                         fmt::format("{}:{}", path.string(), header[0].line),
+                         port_names(header, 2)});
+    }
+    header.clear();
+  };
+  for_each_token(read_text(path, 64U << 20U), [&](Token token) {
+    if (token.text == ";" || token.text == "module") end_header();
+    if (!header.empty() || token.text == "module") header.push_back(std::move(token));
+  });
+  end_header();
   return modules;
 }
 
@@ -75,8 +83,21 @@ UserModule read_user_module(const Settings& file, const fs::path& folder) {
     file.refuse("source.files", "add module = \"...\" to choose from " + join(names, ", ") + ".");
   }
   UserModule module = modules[file.index("source.module", names).value_or(0)];
+  if (module.name == "\\") {
+    throw BadInput(module.origin + ": the module's name is escaped. Use letters, digits and _.");
+  }
   module.files = paths;
   return module;
+}
+
+void refuse_encoding(const UserModule& module, bool takes_mark) {
+  for (const fs::path& path : module.files) {
+    const std::string bytes = read_file(path);
+    if (to_utf8(bytes) == bytes || (takes_mark && bytes.starts_with("\xEF\xBB\xBF"))) continue;
+    throw BadInput(fmt::format(
+        "{}: the tools cannot read its encoding. Save it as UTF-8 without a byte-order mark.",
+        path.string()));
+  }
 }
 
 std::vector<UserPort> read_ports(const Settings& file, const std::string& owner,

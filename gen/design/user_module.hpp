@@ -34,6 +34,10 @@ struct UserModule {
 
 [[nodiscard]] UserModule read_user_module(const Settings& file, const fs::path& folder);
 
+// For when a tool has failed: throws BadInput if a file is UTF-16, or has a byte-order mark that
+// the tool does not take. Their own messages name another cause.
+void refuse_encoding(const UserModule& module, bool takes_mark);
+
 // The ports that [source.pins] names. `owner` has these `ports`.
 [[nodiscard]] std::vector<UserPort> read_ports(const Settings& file, const std::string& owner,
                                                const std::set<std::string>& ports,

@@ -190,9 +190,11 @@ std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& fil
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-std::vector<std::string> files_in_plan_json(const std::string& text) {
+EarlierPlan read_earlier_plan(const fs::path& folder) {
+  if (!fs::is_regular_file(folder / "plan.json")) return {};
   try {
-    return Json::parse(text).at("files").get<std::vector<std::string>>();
+    const Json json = Json::parse(read_file(folder / "plan.json"));
+    return {json.at("files").get<std::vector<std::string>>(), json.contains("terminal")};
   } catch (const Json::exception&) {
     return {};
   }

@@ -10,7 +10,11 @@ namespace colorburst {
 
 [[nodiscard]] std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& files);
 
-// The files that a plan.json says were written with it; none if it cannot be read.
-[[nodiscard]] std::vector<std::string> files_in_plan_json(const std::string& text);
+// What the plan.json in a folder says was written there; nothing if it cannot be read.
+struct EarlierPlan {
+  std::vector<std::string> files;
+  bool terminal = false;
+};
+[[nodiscard]] EarlierPlan read_earlier_plan(const fs::path& folder);
 
 }  // namespace colorburst

@@ -1,5 +1,6 @@
 #include "sim/instrument/check.hpp"
 
+#include "common/process.hpp"
 #include "sim/instrument/display/plots.hpp"
 #include "sim/instrument/display/television.hpp"
 #include "sim/instrument/report/page.hpp"
@@ -20,6 +21,10 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
   add("line", "Line", plot_line(analysis));
   add("vertical", "Vertical interval", plot_vertical_interval(analysis));
 
+  for (const auto& names : {result_names(analysis.rf != nullptr), earlier_results(folder)}) {
+    for (const std::string& name : names) refuse_to_replace(options.capture, folder / name);
+  }
+  const HeldInterrupts held;
   make_folder(folder);
   remove_results(folder);
   for (const Exhibit& exhibit : exhibits) {
@@ -33,12 +38,22 @@ void write_results(const Analysis& analysis, const CheckOptions& options, const 
 
 }  // namespace
 
+std::vector<std::string> result_names(bool rf) {
+  std::vector<std::string> names{"report.html", "picture.png", "vectorscope.png", "line.png",
+                                 "vertical.png"};
+  if (rf) names.insert(names.end(), {"spectrum.png", "sound.wav"});
+  names.emplace_back("report.json");  // the last to be removed, as it vouches for the rest
+  return names;
+}
+
+std::vector<std::string> earlier_results(const fs::path& folder) {
+  const fs::path report = folder / "report.json";
+  const auto signal = signal_in_report(fs::is_regular_file(report) ? read_file(report) : "");
+  return signal ? result_names(*signal == "rf") : std::vector<std::string>();
+}
+
 void remove_results(const fs::path& folder) {
-  for (const char* name : {"picture.png", "vectorscope.png", "line.png", "vertical.png",
-                           "spectrum.png", "sound.wav", "report.json", "report.html"}) {
-    std::error_code absent;
-    fs::remove(folder / name, absent);
-  }
+  for (const std::string& name : earlier_results(folder)) fs::remove(folder / name);
 }
 
 Report check(const CheckOptions& options) {

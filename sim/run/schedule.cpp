@@ -26,13 +26,16 @@ void check_field_count(const Plan& plan, int fields, double field_clocks) {
 
 // Fields to leave out of the capture: for lock to the source, or for all the text to arrive.
 double settling_fields(const Plan& plan, const SimulationOptions& options, double field_clocks) {
-  if (plan.design.source.kind == SourceKind::rgb) return 3;
-  if (plan.converter || plan.design.source.kind == SourceKind::composite) return 2;
-  if (!plan.terminal || !options.input) return 0;
+  if (!plan.terminal || !options.input) return fields_to_lock(plan);
   return std::ceil(static_cast<double>(type_file(plan, options.input).clocks()) / field_clocks);
 }
 
 }  // namespace
+
+int fields_to_lock(const Plan& plan) {
+  if (plan.design.source.kind == SourceKind::rgb) return 3;
+  return plan.converter || plan.design.source.kind == SourceKind::composite ? 2 : 0;
+}
 
 Schedule plan_schedule(const Plan& plan, const SimulationOptions& options) {
   const Raster& raster = plan.mode(options.switched).raster;

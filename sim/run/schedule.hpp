@@ -14,6 +14,9 @@ struct Schedule {
   std::uint64_t trace_end = 0;
 };
 
+// What a source with its own raster is given to settle; 0 for any other.
+[[nodiscard]] int fields_to_lock(const Plan& plan);
+
 // Throws BadInput if the capture would not fit in a WAV file.
 [[nodiscard]] Schedule plan_schedule(const Plan& plan, const SimulationOptions& options);
 

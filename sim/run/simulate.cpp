@@ -14,6 +14,7 @@
 #include "sim/run/model/converter_probe.hpp"
 #include "sim/run/model/model.hpp"
 #include "sim/run/netlist/lockstep.hpp"
+#include "sim/run/results.hpp"
 #include "sim/run/schedule.hpp"
 #include "sim/run/stimulus/serial.hpp"
 #include "sim/run/trace/trace.hpp"
@@ -74,13 +75,12 @@ class Recorder {
   std::optional<LockWatch> lock_;
 };
 
-// An earlier run's results go first, so that none can be left beside another design's files.
 void replace_results(const Plan& plan, const Generated& generated, std::string printed,
                      Recorder& recorder, const fs::path& folder) {
   const std::string screen = plan.terminal ? take_screen(*plan.terminal, printed).text() : "";
+  const std::vector<std::string> earlier = earlier_simulation(folder);
   write_generated(generated, folder);
-  instrument::remove_results(folder);
-  for (const char* earlier : {"screen.txt", "capture.wav"}) fs::remove(folder / earlier);
+  for (const std::string& name : earlier) fs::remove(folder / name);
   if (plan.terminal) write_file(folder / "screen.txt", screen);
   write_file(folder / "simulation.log", printed);
   recorder.finish();
@@ -125,6 +125,7 @@ Simulation run_and_measure(const Plan& plan, const SimulationOptions& options) {
 
 Simulation simulate(const Plan& plan, const SimulationOptions& options) {
   check_options(plan, options);
+  protect_inputs(plan, options);
   if (!plan.image || !options.input) return run_and_measure(plan, options);
   // An image is part of the gateware, so another one needs another plan.
   Design design = plan.design;

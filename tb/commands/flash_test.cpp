@@ -20,12 +20,6 @@ class Flash : public AsUser {
     mock("nextpnr-ice40", timing(100));
   }
 
-  void mock(const std::string& name, const std::string& script) const {
-    make_folder(folder() / "bin");
-    write("bin/" + name, "#!/bin/sh\n" + script + "\n");
-    fs::permissions(folder() / "bin" / name, fs::perms::owner_all);
-  }
-
   static std::string timing(int mhz) {
     return R"(echo '{"utilization": {}, "fmax": {"clk": {"constraint": 54, "achieved": )" +
            std::to_string(mhz) + "}}}' >timing.json";

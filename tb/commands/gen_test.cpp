@@ -93,6 +93,23 @@ TEST_F(Gen, InitWritesADesignThatWorksAndNeverOverwrites) {
   EXPECT_THAT(read("design.toml"), HasSubstr("standard = \"pal\""));
 }
 
+TEST_F(Gen, InitTakesABoardFileOfAnyName) {
+  for (const std::string board : {"MINE.TOML", R"(a"b\c.toml)", "./mine"}) {
+    write(board, "extends = 'hx8k'");
+    fs::remove(folder() / "design.toml");
+    ASSERT_THAT(colorburst({"init", "--board", board}), ExitsWith(0));
+    EXPECT_THAT(colorburst({"gen", "design.toml"}), ExitsWith(0)) << board;
+  }
+}
+
+TEST_F(Gen, WarnsOfRemovingAKeyThatDoesNotExist) {
+  const auto without = [&](const std::string& key) {
+    return colorburst({"gen", example("classic.toml"), "--set", key + "="}).output;
+  };
+  EXPECT_THAT(without("bord"), HasSubstr(R"(nothing is removed. Did you mean "board"?)"));
+  EXPECT_THAT(without("trim_ppm"), testing::Not(HasSubstr("warning")));
+}
+
 TEST_F(Gen, ListNamesTheChoicesAndMisuseIsStatusTwo) {
   for (const char* name : {"icebreaker", "ulx3s", "pal-nc", "pixels", "combiner"}) {
     EXPECT_THAT(colorburst({"list"}).output, HasSubstr(name));

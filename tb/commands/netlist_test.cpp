@@ -12,17 +12,13 @@ class Netlist : public AsUser {
  protected:
   // Has `program` find `file` changed by a sed script, as if colorburst had written it so.
   void plant(const std::string& program, const std::string& file, const std::string& script) const {
-    make_folder(folder() / "bin");
-    write("bin/" + program,
-          fmt::format("#!/bin/sh\n[ ! -f {0} ] || sed -E -i \"{1}\" {0}\nexec '{2}' \"$@\"\n", file,
-                      script, find_program(program).value().string()));
-    fs::permissions(folder() / "bin" / program, fs::perms::owner_all);
+    mock(program, fmt::format("[ ! -f {0} ] || sed -E -i \"{1}\" {0}\nexec '{2}' \"$@\"", file,
+                              script, find_program(program).value().string()));
   }
 
   [[nodiscard]] Outcome simulate(const std::string& design, const std::string& board) const {
-    return tool({"env", fmt::format("PATH={}/bin:{}", folder().string(), std::getenv("PATH")),
-                 COLORBURST_PROGRAM, "sim", example(design), "--netlist", "--fields", "1", "--set",
-                 "board=" + board, "-o", "out"});
+    return with_mocks({"sim", example(design), "--netlist", "--fields", "1", "--set",
+                       "board=" + board, "-o", "out"});
   }
 };
 using ThoroughNetlist = Netlist;

@@ -1,4 +1,7 @@
 // The files that take the core into someone else's project, read by the real tools.
+#include <sstream>
+
+#include "common/text.hpp"
 #include "tb/support/user.hpp"
 
 namespace colorburst {
@@ -36,9 +39,17 @@ TEST_F(Project, TheTemplateAndFileListCompileTogether) {
 
 TEST_F(Project, TheManPageHasEveryCommandAndItsOptions) {
   const std::string page = colorburst({"--man"}).output;
-  for (const char* text :
-       {".TH COLORBURST 1", ".SS gen", ".SS check", R"(\-\-fields)", "EXIT STATUS"}) {
-    EXPECT_THAT(page, HasSubstr(text));
+  EXPECT_THAT(page, testing::StartsWith(".TH COLORBURST 1"));
+  EXPECT_THAT(page, HasSubstr("EXIT STATUS"));
+  for (const std::string& command : split("init list gen sim wave check build flash", ' ')) {
+    const std::size_t start = page.find(".SS " + command);
+    ASSERT_NE(start, std::string::npos) << command;
+    const std::string section = page.substr(start, page.find("\n.S", start) - start);
+    std::istringstream help(replace_all(colorburst({command, "--help"}).output, ",", " "));
+    for (std::string word; help >> word;) {
+      if (!word.starts_with("--") || word == "--help") continue;
+      EXPECT_THAT(section, HasSubstr(replace_all(word, "-", "\\-"))) << command;
+    }
   }
   EXPECT_THAT(colorburst({"--version"}).output, testing::MatchesRegex("colorburst [0-9.]+\n"));
 }

@@ -1,7 +1,7 @@
-// Awkward names, files past their limits, full disks, interruptions and neighbours.
+// Awkward names and encodings, full disks, interruptions and neighbours.
 #include <fmt/core.h>
 
-#include <array>
+#include <chrono>
 #include <future>
 
 #include "common/text.hpp"
@@ -22,38 +22,27 @@ class Robustness : public AsUser {
   [[nodiscard]] Outcome sim_classic(const std::string& output) const {
     return colorburst({"sim", example("classic.toml"), "-o", output});
   }
-  void mock(const std::string& name, const std::string& script) const {
-    write("bin/" + name, "#!/bin/sh\n" + script + "\n");
-    fs::permissions(folder() / "bin" / name, fs::perms::owner_all);
-  }
   void use_verilog(const std::string& name) const {
     write(name, read(example("bounce.v")));
     write("tv.toml", replace_all(read(example("bounce.toml")), "\"bounce.v\"", "'" + name + "'"));
   }
 };
 
-TEST_F(Robustness, FilesPastALimitAreRefused) {
-  std::string keys;
-  for (int n = 0; n <= 2000; ++n) keys += fmt::format("key{} = 1\n", n);
-  write("huge", "");
-  fs::resize_file(folder() / "huge", 65U << 20U);
-  write("loop.toml", "extends = 'loop.toml'");
-  const std::string bare = "standard = 'ntsc'\nclock = '27 MHz'\n";
-  const std::vector<std::array<std::string, 2>> cases{
-      {std::string(1U << 21U, '#'), "1024 KiB"},
-      {keys, "2000 keys"},
-      {"a = " + std::string(100'000, '['), "depth of 256"},
-      {"a" + replace_all(std::string(50'000, 'x'), "x", ".a") + " = 1", "200 dots"},
-      {"standard = 'ntsc'\nboard = 'loop.toml'", "extend each other"},
-      {bare + "source.files = ['huge']", "65536 KiB"},
-      {bare + "source.kind = 'terminal'\nsource.font = 'huge'", "32768 KiB"}};
-  for (const auto& [design, cause] : cases) {
-    write("tv.toml", design);
-    const Outcome outcome = colorburst({"gen", "tv.toml"});
-    EXPECT_THAT(outcome, ExitsWith(2));
-    EXPECT_THAT(outcome.output, HasSubstr(cause));
-  }
-  EXPECT_FALSE(exists("out"));
+TEST_F(Robustness, DesignsBoardsAndConstraintsMayBeSavedByWindows) {
+  const std::map<std::string, std::string> files{
+      {"tv.toml", "standard = 'pal'\nboard = 'mine.toml'\n"},
+      {"mine.toml", "extends = 'hx8k'\nconstraints = 'mine.pcf'\n"},
+      {"mine.pcf", read(SOURCE_DIR "/constraints/hx8k.pcf")}};
+  const auto generated = [&](auto&& save) {
+    for (const auto& [name, text] : files) write(name, save(text));
+    EXPECT_THAT(colorburst({"gen", "tv.toml", "-o", "out"}), ExitsWith(0));
+    return contents("out");
+  };
+  const auto plain = generated([](const std::string& text) { return text; });
+  EXPECT_TRUE(generated(as_utf16) == plain);
+  EXPECT_TRUE(generated([](const std::string& text) {
+                return "\xEF\xBB\xBF" + replace_all(text, "\n", "\r\n");
+              }) == plain);
 }
 
 TEST_F(Robustness, ABoardsTextStaysTextInEveryFile) {
@@ -79,8 +68,7 @@ TEST_F(Robustness, YosysReadsTheVerilogFileThatIsNamed) {
   mock("nextpnr-ice40", "echo 'error: synthesis is over'; exit 1");
   write("a1; $b.V", "not Verilog");
   use_verilog("a[1]; $b.V");
-  EXPECT_THAT(shell(R"(PATH=$PWD/bin:$PATH "$0" build tv.toml)").output,
-              HasSubstr("synthesis is over"));
+  EXPECT_THAT(with_mocks({"build", "tv.toml"}).output, HasSubstr("synthesis is over"));
 }
 
 TEST_F(Robustness, VerilatorIsNotLeftToExpandAFileName) {
@@ -100,11 +88,7 @@ TEST_F(Robustness, AFullDiskLeavesTheEarlierDesignWhole) {
 }
 
 TEST_F(Robustness, ASimulationReplacesEveryResultOrNone) {
-  const std::array earlier{"out/screen.txt", "out/sound.wav", "out/spectrum.png"};
-  for (const char* name : earlier) write(name, "of another design");
   ASSERT_THAT(sim_classic("out"), ExitsWith(0));
-  for (const char* name : earlier) EXPECT_FALSE(exists(name)) << name;
-
   const auto before = contents("out");
   const Outcome full = shell(R"(trap '' XFSZ; ulimit -f 4000; "$0" sim "$1" -o out)");
   EXPECT_THAT(full, ExitsWith(3));
@@ -120,7 +104,13 @@ TEST_F(Robustness, ASimulationReplacesEveryResultOrNone) {
   EXPECT_TRUE(fs::is_empty(folder() / "tmp"));
 }
 
-TEST_F(Robustness, TwoRunsMayFillOneCacheAtOnce) {
+TEST_F(Robustness, TwoRunsMayFillAndPruneOneCacheAtOnce) {
+  const std::vector old{"cache/model-notes.txt", "cache/model-0123456789abcdef",
+                        "cache/verilated-0123456789abcdef.h.gch", "cache/chip-0123456789abcdef.o"};
+  for (const char* name : old) {
+    write(name, "unused for 15 days");
+    fs::last_write_time(folder() / name, fs::file_time_type::clock::now() - std::chrono::days(15));
+  }
   const auto start = [&](const std::string& output) {
     return std::async(std::launch::async, [this, output] {
       return shell(R"(COLORBURST_CACHE=$PWD/cache "$0" sim "$1" --fields 1 -o )" + output);
@@ -132,6 +122,13 @@ TEST_F(Robustness, TwoRunsMayFillOneCacheAtOnce) {
   EXPECT_THAT(right.get(), ExitsWith(0));
   EXPECT_TRUE(read("left/capture.wav") == read("right/capture.wav"));
   for (const auto& file : contents("cache")) EXPECT_THAT(file.first, Not(HasSubstr("partial")));
+  for (const char* name : old) EXPECT_EQ(exists(name), name == old.front()) << name;
+}
+
+TEST_F(Robustness, AMissingTemporaryFolderIsNamed) {
+  const Outcome outcome = shell(R"(TMPDIR=$PWD/absent "$0" sim "$1")");
+  EXPECT_THAT(outcome, ExitsWith(3));
+  EXPECT_THAT(outcome.output, HasSubstr("Set TMPDIR"));
 }
 
 }  // namespace

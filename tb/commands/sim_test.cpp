@@ -95,12 +95,10 @@ foreach marker {A B} { puts $out "marker [gtkwave::getNamedMarker $marker]" }
 close $out
 gtkwave::/File/Quit
 )");
-  write("bin/gtkwave", fmt::format("#!/bin/sh\nexec {} -S ../report.tcl \"$@\"\n",
-                                   find_program("gtkwave").value_or("").string()));
-  fs::permissions(folder() / "bin/gtkwave", fs::perms::owner_all);
-  const std::string path = fmt::format("PATH={}/bin:{}", folder().string(), std::getenv("PATH"));
-  ASSERT_THAT(tool({"env", path, "xvfb-run", "-a", COLORBURST_PROGRAM, "wave",
-                    example("classic.toml"), "-o", "out", "--fields", "1"}),
+  mock("gtkwave",
+       fmt::format(R"(exec {} -S ../report.tcl "$@")", find_program("gtkwave").value().string()));
+  ASSERT_THAT(with_mocks({"wave", example("classic.toml"), "-o", "out", "--fields", "1"},
+                         {"xvfb-run", "-a"}),
               ExitsWith(0));
 
   const std::string shown = read("out/shown.txt");

@@ -23,41 +23,37 @@ endmodule
           "standard = 'ntsc'\nboard = 'icebreaker'\nsource.kind = 'pixels'\n"
           "source.files = ['mine.v']\nencoder.kind = 'delay-line'\n");
   }
-  // In the script, $0 is colorburst.
-  [[nodiscard]] Outcome bash(const std::string& script) const {
-    return tool({"bash", "-c", script, COLORBURST_PROGRAM});
-  }
   // Runs a command with a script in place of one tool.
   [[nodiscard]] Outcome with_tool(const std::string& name, const std::string& script,
-                                  const std::string& command) const {
+                                  const std::string& command,
+                                  const std::vector<std::string>& wrapper = {}) const {
     write_design("");
-    write(name, "#!/bin/sh\n" + script + "\n");
-    return bash(fmt::format("chmod +x {}; export PATH=$PWD:$PATH; {}", name, command));
+    mock(name, script);
+    return with_mocks({command, "tv.toml", "-o", "out"}, wrapper);
   }
 };
 
 using ThoroughUnfinished = Unfinished;
 
 TEST_F(Unfinished, AKilledVerilatorLeavesOnlyItsLog) {
-  const Outcome outcome = with_tool("verilator", "kill -KILL $$", R"("$0" sim tv.toml -o out)");
+  const Outcome outcome = with_tool("verilator", "kill -KILL $$", "sim");
   EXPECT_THAT(outcome, ExitsWith(3));
   EXPECT_THAT(outcome.output, HasSubstr("Killed"));
   EXPECT_THAT(contents("out"), testing::ElementsAre(testing::Key("verilator.log")));
 }
 
 TEST_F(Unfinished, AKilledAbcIsNotTheUsersFault) {
-  EXPECT_THAT(with_tool("yosys", "echo 'ERROR: ABC: execution failed: return code 137.'; exit 1",
-                        R"("$0" build tv.toml -o out)"),
-              ExitsWith(3));
+  EXPECT_THAT(
+      with_tool("yosys", "echo 'ERROR: ABC: execution failed: return code 137.'; exit 1", "build"),
+      ExitsWith(3));
 }
 
 TEST_F(Unfinished, AHangUpEndsABuildUnlessUnderNohup) {
   const std::string hang_up = "kill -HUP $PPID; exit 1";
-  EXPECT_THAT(with_tool("yosys", hang_up, R"(env --default-signal=HUP "$0" build tv.toml -o out)"),
+  EXPECT_THAT(with_tool("yosys", hang_up, "build", {"env", "--default-signal=HUP"}),
               ExitsWith(129));
   EXPECT_FALSE(exists("out"));
-  EXPECT_THAT(with_tool("yosys", hang_up, R"(nohup "$0" build tv.toml -o out)").output,
-              HasSubstr("yosys failed"));
+  EXPECT_THAT(with_tool("yosys", hang_up, "build", {"nohup"}).output, HasSubstr("yosys failed"));
 }
 
 TEST_F(ThoroughUnfinished, FinishInTheUsersVerilogGivesNoShortCapture) {
@@ -72,7 +68,8 @@ TEST_F(ThoroughUnfinished, ATraceThatOutgrowsTheDiskIsNotKept) {
   // Over 20 MB of trace, beside 8 MB of capture.
   write_design("reg [511:0] n = 1; always @(posedge clk_i) n <= n * {16{32'h9e3779b1}} + 1;");
   const Outcome outcome =
-      bash(R"(trap '' XFSZ; ulimit -f 12000; "$0" sim tv.toml -o out --fields 1 --trace)");
+      with_mocks({"sim", "tv.toml", "-o", "out", "--fields", "1", "--trace"},
+                 {"env", "--ignore-signal=XFSZ", "prlimit", "--fsize=12000000"});
   EXPECT_THAT(outcome, ExitsWith(3));
   EXPECT_THAT(outcome.output, HasSubstr("trace.fst: cannot write"));
   EXPECT_FALSE(exists("out/trace.fst"));

@@ -41,6 +41,13 @@ TEST(Files, MissingOversizedAndFolderAreBadInput) {
   EXPECT_THROW((void)read_file(folder.path()), BadInput);
 }
 
+// YAML ends a comment at U+0085 and U+2028. Neither it nor XML takes Latin-1 or U+FFFF.
+TEST(Text, OneLineSuitsYamlAndXml) {
+  EXPECT_EQ(one_line("a\n\u0085\u2028\u2029b"), "a    b");
+  EXPECT_EQ(one_line("caf\xE9.v \uFFFF"), "caf\uFFFD.v \uFFFD");
+  EXPECT_EQ(one_line("café 📺"), "café 📺");
+}
+
 TEST(Text, TheNearestNameIgnoresCaseAndHyphens) {
   EXPECT_EQ(fold("PAL-M"), fold("pal m"));
   EXPECT_EQ(nearest("standrad", {"scan", "standard", "board"}), "standard");

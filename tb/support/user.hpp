@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cstdlib>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -13,6 +14,16 @@ namespace colorburst {
 
 inline std::string example(const std::string& name) { return SOURCE_DIR "/examples/" + name; }
 
+// ASCII as Windows saves it under the name "Unicode".
+inline std::string as_utf16(std::string_view text) {
+  std::string bytes = "\xFF\xFE";
+  for (const char letter : text) {
+    if (letter == '\n') bytes += {'\r', '\0'};
+    bytes += {letter, '\0'};
+  }
+  return bytes;
+}
+
 class AsUser : public testing::Test {
  protected:
   [[nodiscard]] Outcome tool(const std::vector<std::string>& arguments) const {
@@ -21,6 +32,21 @@ class AsUser : public testing::Test {
   [[nodiscard]] Outcome colorburst(std::vector<std::string> arguments) const {
     arguments.insert(arguments.begin(), COLORBURST_PROGRAM);
     return tool(arguments);
+  }
+
+  // A shell script in bin/, which takes the place of a tool for with_mocks().
+  void mock(const std::string& name, const std::string& script) const {
+    write("bin/" + name, "#!/bin/sh\n" + script + "\n");
+    fs::permissions(folder() / "bin" / name, fs::perms::owner_all);
+  }
+  // `wrapper` is a command that runs colorburst.
+  [[nodiscard]] Outcome with_mocks(const std::vector<std::string>& arguments,
+                                   std::vector<std::string> wrapper = {}) const {
+    const std::string path = "PATH=" + (folder() / "bin").string() + ":" + std::getenv("PATH");
+    wrapper.insert(wrapper.begin(), {"env", path});
+    wrapper.emplace_back(COLORBURST_PROGRAM);
+    wrapper.insert(wrapper.end(), arguments.begin(), arguments.end());
+    return tool(wrapper);
   }
 
   [[nodiscard]] fs::path folder() const {

@@ -10,10 +10,7 @@ namespace colorburst {
 namespace {
 
 std::string escaped(std::string_view words) {
-  std::string text = replace_all(one_line(words), "&", "&amp;");
-  // U+FFFE and U+FFFF are legal in TOML but not in XML.
-  for (const char* illegal : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"})
-    text = replace_all(text, illegal, "?");
+  const std::string text = replace_all(one_line(words), "&", "&amp;");
   return replace_all(replace_all(text, "<", "&lt;"), ">", "&gt;");
 }
 

@@ -10,10 +10,6 @@ using Json = nlohmann::ordered_json;
 
 Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
 
-std::string text_of(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace);
-}
-
 Json entry(const Measurement& row) {
   Json json = {{"value", or_null(row.value)},
                {"unit", row.unit},
@@ -25,10 +21,6 @@ Json entry(const Measurement& row) {
 }
 
 }  // namespace
-
-std::string as_valid_utf8(std::string_view text) {
-  return Json::parse(text_of(text)).get<std::string>();
-}
 
 std::string to_json(const Report& report) {
   Json json = {{"format", 1},
@@ -46,7 +38,14 @@ std::string to_json(const Report& report) {
     json["diagnoses"].push_back(
         {{"id", id}, {"finding", finding}, {"symptom", symptom}, {"cause", cause}});
   }
-  return text_of(json) + '\n';
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::optional<std::string> signal_in_report(const std::string& text) {
+  const Json json = Json::parse(text, nullptr, false);
+  if (!json.contains("measurements") || !json.contains("signal") || !json["signal"].is_string())
+    return std::nullopt;
+  return json["signal"].get<std::string>();
 }
 
 }  // namespace colorburst::instrument

@@ -52,7 +52,7 @@ tr.fail { background: #ff6b5e22; }
 )";
 
 std::string escape(std::string_view text) {
-  std::string html = replace_all(one_line(as_valid_utf8(text)), "&", "&amp;");
+  std::string html = replace_all(one_line(text), "&", "&amp;");
   html = replace_all(replace_all(html, "<", "&lt;"), ">", "&gt;");
   return replace_all(html, "\"", "&quot;");
 }

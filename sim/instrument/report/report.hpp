@@ -67,10 +67,10 @@ struct Report {
 [[nodiscard]] std::string figure(double value, std::string_view unit);
 [[nodiscard]] std::string limit_text(const Measurement& row);  // "4.6 to 4.8", "at most 2".
 
-// With U+FFFD for whatever is not UTF-8, as a file's name or a heading may be.
-[[nodiscard]] std::string as_valid_utf8(std::string_view text);
-
 [[nodiscard]] std::string to_json(const Report& report);
 [[nodiscard]] std::string to_table(const Report& report);
+
+// Nothing, if the text is not from to_json().
+[[nodiscard]] std::optional<std::string> signal_in_report(const std::string& text);
 
 }  // namespace colorburst::instrument

@@ -1,10 +1,7 @@
 #include "sim/run/model/compiler.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <chrono>
-#include <cstdlib>
 #include <future>
 #include <set>
 
@@ -12,29 +9,14 @@
 #include "common/process.hpp"
 #include "common/text.hpp"
 #include "gen/embedded.hpp"
+#include "sim/run/model/cache.hpp"
 
 namespace colorburst {
 namespace {
 
 using Arguments = std::vector<std::string>;
 
-fs::path cache_folder(const fs::path& fallback) {
-  const char* chosen = std::getenv("COLORBURST_CACHE");
-  fs::path folder =
-      chosen != nullptr ? fs::absolute(chosen) : user_folder("XDG_CACHE_HOME", ".cache");
-  std::error_code ignored;
-  fs::create_directories(folder, ignored);
-  return access(folder.c_str(), W_OK) == 0 ? folder : fallback;
-}
-
-void forget_old_models(const fs::path& cache) {
-  const auto limit = fs::file_time_type::clock::now() - std::chrono::days(14);
-  std::error_code ignored;
-  for (const auto& entry : fs::directory_iterator(cache, ignored)) {
-    const bool model = entry.path().filename().string().starts_with("model-");
-    if (model && entry.last_write_time(ignored) < limit) fs::remove(entry, ignored);
-  }
-}
+const Arguments common_flags{"-std=c++17", "-w", "-pthread", "-I."};
 
 struct Compiler {
   fs::path folder;
@@ -43,9 +25,8 @@ struct Compiler {
 
   void make(const fs::path& target, const Arguments& extra) const {
     PendingFile output(target);
-    Arguments arguments{"c++",      "-std=c++17",   "-w",
-                        "-pthread", "-I" + include, "-I" + include + "/vltstd",
-                        "-I.",      "-o",           output.path()};
+    Arguments arguments{"c++", "-I" + include, "-I" + include + "/vltstd", "-o", output.path()};
+    arguments.insert(arguments.end(), common_flags.begin(), common_flags.end());
     arguments.insert(arguments.end(), extra.begin(), extra.end());
     run_tool({arguments, folder}, failure_log);
     output.commit();
@@ -87,79 +68,111 @@ std::string unpack_systemc_models(const fs::path& sources) {
   return text;
 }
 
+// The harness and all of Verilator's C++, as one unit.
+struct Unit {
+  std::string text;
+  std::string included;  // the text of the files that it includes
+};
+
+Unit unit_of(const fs::path& sources, const ModelKind& kind) {
+  std::set<fs::path> names;
+  for (const auto& entry : fs::directory_iterator(sources)) names.insert(entry.path().filename());
+  const std::string harness = kind.systemc ? systemc_folder + "top.cpp" : "sim/harness/harness.cpp";
+  Unit unit{std::string(embedded_files().at(harness)), ""};
+  // What runs once, such as filling tables, would take the optimiser far longer than it saves.
+  std::string once = "#pragma GCC optimize(\"O0\")\n";
+  for (const fs::path& name : names) {
+    if (name.extension() != ".cpp" && name.extension() != ".h") continue;
+    unit.included += read_file(sources / name);
+    if (name.extension() == ".h") continue;
+    (name.string().ends_with("__Slow.cpp") ? once : unit.text) +=
+        "#include \"" + name.string() + "\"\n";
+  }
+  unit.text += once;
+  return unit;
+}
+
+// An object that many models share.
+struct SharedObject {
+  fs::path path;
+  std::string source;
+  std::string optimisation;
+
+  void make(const Compiler& compiler) const {
+    if (fs::exists(path)) return;
+    const std::string name = path.stem().string() + ".cc";
+    write_file(compiler.folder / name, source);
+    compiler.make(path, {optimisation, "-c", name});
+  }
+};
+
+// Verilator's library first. `tools` and `chip` tell one version of them from another.
+std::vector<SharedObject> shared_objects(const ModelCache& cache, const ModelKind& kind,
+                                         const std::string& tools, const std::string& chip) {
+  std::vector<SharedObject> objects;
+  const auto add = [&](const char* name, const std::string& key, const char* optimisation,
+                       const Arguments& files) {
+    const std::string source = "#include \"" + join(files, "\"\n#include \"") + "\"\n";
+    objects.push_back({cache.entry(name, key + optimisation + source, ".o"), source, optimisation});
+  };
+  // The model spends no time in Verilator's library, and it compiles much faster unoptimised.
+  // The trace writer is where a traced run spends most of its time.
+  add("verilated", tools, "-O0", {"verilated.cpp", "verilated_threads.cpp"});
+  if (kind.traced) add("verilated-fst", tools, "-O1", {"verilated_fst_c.cpp"});
+  if (kind.systemc)
+    add("chip", tools + chip, "-O2", {systemc_folder + "adc.cpp", systemc_folder + "chip.cpp"});
+  return objects;
+}
+
+// Returns the header, for -include.
+fs::path precompile_header(const Compiler& compiler, const ModelCache& cache, const ModelKind& kind,
+                           const std::string& tools) {
+  fs::path header = cache.entry("verilated", tools, ".h");
+  const fs::path precompiled = cache.entry("verilated", tools, ".h.gch");
+  write_file(header, std::string(kind.systemc ? "#include <systemc.h>\n" : "") +
+                         "#include \"verilated.h\"\n");
+  if (!fs::exists(precompiled)) compiler.make(precompiled, {"-O2", "-DVM_TRACE=0", header});
+  return header;
+}
+
 }  // namespace
 
 fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                        const fs::path& failure_log) {
-  const bool traced = kind.traced;
   const Compiler compiler{sources, failure_log, verilator_root(sources) + "/include"};
   const std::string tools = run_tool({{"c++", "--version"}}, failure_log) +
+                            join(common_flags, " ") +
                             read_file(compiler.include + "/verilated_config.h");
-
-  std::set<fs::path> names;
-  for (const auto& entry : fs::directory_iterator(sources)) names.insert(entry.path().filename());
-  std::string unit(
-      embedded_files().at(kind.systemc ? systemc_folder + "top.cpp" : "sim/harness/harness.cpp"));
+  const Unit unit = unit_of(sources, kind);
   const std::string systemc = kind.systemc ? require_systemc(sources) : "";
-  const std::string models = kind.systemc ? unpack_systemc_models(sources) : "";
-  std::string everything = tools + systemc + models + unit;
-  // What runs once, such as filling tables, would take the optimiser far longer than it saves.
-  std::string once = "#pragma GCC optimize(\"O0\")\n";
-  for (const fs::path& name : names) {
-    if (name.extension() == ".cpp") {
-      (name.string().ends_with("__Slow.cpp") ? once : unit) +=
-          "#include \"" + name.string() + "\"\n";
-    }
-    if (name.extension() == ".cpp" || name.extension() == ".h") {
-      everything += read_file(sources / name);
-    }
-  }
+  const std::string chip = kind.systemc ? systemc + unpack_systemc_models(sources) : "";
+  Arguments compile{kind.gates ? "-O1" : "-O2", kind.traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c",
+                    "unit.cc"};
 
-  const fs::path cache = cache_folder(sources);
-  fs::path program = cache / ("model-" + digest(everything));
-  // A model that is in use must not look old to another run.
-  std::error_code ignored;
-  fs::last_write_time(program, fs::file_time_type::clock::now(), ignored);
+  const ModelCache cache(sources);
+  fs::path program =
+      cache.entry("model", tools + chip + join(compile, " ") + unit.text + unit.included);
   if (fs::exists(program)) return program;
 
   show_progress("Compiling the model");
-  forget_old_models(cache);
-  // The model spends no time in Verilator's library, and it compiles much faster unoptimised.
-  // The trace writer is where a traced run spends most of its time.
-  const fs::path library = cache / ("verilated-" + digest(tools) + ".o");
-  const fs::path tracer = cache / ("verilated-fst-" + digest(tools) + ".o");
-  write_file(sources / "library.cc",
-             "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
-  Arguments compile{kind.gates ? "-O1" : "-O2", traced ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c",
-                    "unit.cc"};
+  const std::vector<SharedObject> objects = shared_objects(cache, kind, tools, chip);
   // Precompiling Verilator's header halves the time for a model, so it pays from the second on.
-  if (fs::exists(library) && !traced) {
-    const fs::path header = cache / ("verilated-" + digest(tools + systemc) + ".h");
-    const fs::path precompiled = header.string() + ".gch";
-    write_file(header, std::string(kind.systemc ? "#include <systemc.h>\n" : "") +
-                           "#include \"verilated.h\"\n");
-    if (!fs::exists(precompiled)) compiler.make(precompiled, {"-O2", "-DVM_TRACE=0", header});
-    compile.insert(compile.end(), {"-include", header});
+  if (fs::exists(objects.front().path) && !kind.traced) {
+    compile.insert(compile.end(),
+                   {"-include", precompile_header(compiler, cache, kind, tools + systemc)});
   }
-  const fs::path chip = cache / ("chip-" + digest(tools + systemc + models) + ".o");
-  auto library_made = std::async(std::launch::async, [&] {
-    if (!fs::exists(library)) compiler.make(library, {"-O0", "-c", "library.cc"});
-    if (!kind.systemc || fs::exists(chip)) return;
-    write_file(sources / "chip.cc",
-               fmt::format("#include \"{0}adc.cpp\"\n#include \"{0}chip.cpp\"\n", systemc_folder));
-    compiler.make(chip, {"-O2", "-c", "chip.cc"});
+  cache.prune();
+  auto objects_made = std::async(std::launch::async, [&] {
+    for (const SharedObject& object : objects) object.make(compiler);
   });
-  write_file(sources / "unit.cc", unit + once);
+  write_file(sources / "unit.cc", unit.text);
   compiler.make(sources / "unit.o", compile);
-  Arguments link{"-s", "unit.o", library};
-  if (traced) {
-    if (!fs::exists(tracer)) {
-      compiler.make(tracer, {"-O1", "-c", compiler.include + "/verilated_fst_c.cpp"});
-    }
-    link.insert(link.end(), {tracer, "-lz"});
-  }
-  if (kind.systemc) link.insert(link.end(), {chip, "-lsystemc"});
-  library_made.get();
+  objects_made.get();
+
+  Arguments link{"-s", "unit.o"};
+  for (const SharedObject& object : objects) link.push_back(object.path);
+  if (kind.traced) link.emplace_back("-lz");
+  if (kind.systemc) link.emplace_back("-lsystemc");
   compiler.make(program, link);
   return program;
 }

@@ -11,8 +11,7 @@ struct ModelKind {
   bool systemc = false;  // with the models of the TMS9928A and the ADCs
 };
 
-// Returns the program. The cache is keyed by the C++ itself, so it can never be stale. It lives
-// in $COLORBURST_CACHE or the user's cache folder.
+// Returns the program, which is cached under the C++ itself, the flags and the tools' versions.
 [[nodiscard]] fs::path compile_model(const fs::path& sources, const ModelKind& kind,
                                      const fs::path& failure_log);
 

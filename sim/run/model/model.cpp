@@ -6,46 +6,18 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
-#include "common/text.hpp"
 #include "sim/run/model/compiler.hpp"
+#include "sim/run/model/users_files.hpp"
 #include "sim/run/stimulus/chip.hpp"
 #include "sim/run/stimulus/pixels.hpp"
 #include "sim/run/stimulus/serial.hpp"
 
 namespace colorburst {
-namespace {
-
-fs::path short_path(const fs::path& path) {
-  const fs::path relative = path.lexically_proximate(fs::current_path());
-  return *relative.begin() == ".." ? path : relative;
-}
-
-// Verilator's messages of one kind, each as "file:line:column: text", that name a user's file.
-std::vector<std::string> messages_about(const UserModule& module, const std::string& output,
-                                        std::string_view kind) {
-  std::vector<std::string> messages;
-  for (const std::string& line : split(output, '\n')) {
-    const std::size_t start = line.find(": ");
-    if (!line.starts_with(kind) || start == std::string::npos) continue;
-    const std::string message = line.substr(start + 2);
-    for (std::size_t i = 0; i < module.files.size(); ++i) {
-      const std::string link = fmt::format("user{}/", i);
-      if (!message.starts_with(link)) continue;
-      messages.push_back(short_path(module.files[i]).replace_filename(message.substr(link.size())));
-    }
-    const bool on_its_port = message.find("port connection") != std::string::npos;
-    if (on_its_port && !message.starts_with("user")) {
-      messages.push_back(module.origin + message.substr(message.find(": ")));
-    }
-  }
-  return messages;
-}
-
-}  // namespace
 
 Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
              const BenchOptions& options)
-    : logs_(std::move(logs)), design_folder_(plan.design.folder) {
+    : logs_(std::move(logs)), run_folder_(plan.design.folder) {
+  const auto start = fs::file_time_type::clock::now();
   if (is_fed(plan.design)) feed(feed_file(plan.mode(options.switched), options.input));
   if (plan.terminal) feed(type_file(plan, options.input).stimulus());
   if (plan.converter)
@@ -55,6 +27,24 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
   verilate(plan, generated, options);
   const ModelKind kind{options.trace, !options.netlist.empty(), plan.converter.has_value()};
   program_ = compile_model(work_ / "cpp", kind, logs_ / "compiler.log");
+  if (const auto& module = plan.design.source.module) {
+    std::vector<fs::path> read = find_memories(plan.design, *module);
+    for (const fs::path& file :
+         files_verilated(*module, read_file(work_ / "cpp/Vbench__verFiles.dat")))
+      read.push_back(file);
+    inputs_ = digests_of_files(read, start);
+  }
+}
+
+// A model that starts in an empty folder names every file that $readmem wants.
+std::vector<fs::path> Model::find_memories(const Design& design, const UserModule& module) {
+  const TemporaryFolder empty(work_.path());
+  const Outcome outcome = colorburst::run(
+      {{program_, stimulus_argument(), "0"}, empty.path(), [](std::string_view) {}});
+  const MemoryFiles found = find_memory_files(design, module, outcome.output);
+  run_folder_ = found.folder;
+  if (!found.warning.empty()) warnings_.push_back(found.warning);
+  return found.paths;
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
@@ -81,24 +71,16 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
     write_file(work_ / name, content);
     command.arguments.push_back(name);
   }
-  // Verilator cannot take every folder name, so it reaches the user's through links.
   const auto& module = plan.design.source.module;
-  for (std::size_t i = 0; module && i < module->files.size(); ++i) {
-    if (module->files[i].filename().string().find('$') != std::string::npos) {
-      plan.design.settings.refuse(
-          "source.files",
-          fmt::format("Verilator takes the $ in {} for a variable. Rename the file.",
-                      module->files[i].filename().string()));
-    }
-    const fs::path link = fmt::format("user{}", i);
-    fs::create_directory_symlink(module->files[i].parent_path(), work_ / link);
-    command.arguments.push_back("-I" + link.string());
-    command.arguments.push_back(link / module->files[i].filename());
+  if (module) {
+    for (const std::string& word : link_users_files(plan.design, *module, work_.path()))
+      command.arguments.push_back(word);
   }
 
   const Outcome outcome = colorburst::run(command);
   require_room(work_.path());
   if (module) {
+    if (outcome.status != 0) refuse_encoding(*module, true);
     const auto errors = messages_about(*module, outcome.output, "%Error");
     if (outcome.status != 0 && !errors.empty()) throw BadInput(errors.front());
     warnings_ = messages_about(*module, outcome.output, "%Warning");
@@ -125,9 +107,8 @@ std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>
     received += words.size();
     take(words);
   };
-  // The design's folder is where $readmemh looks.
   const Outcome outcome = colorburst::run(
-      {{program_, stimulus_argument(), std::to_string(clocks)}, design_folder_, receive});
+      {{program_, stimulus_argument(), std::to_string(clocks)}, run_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
   // Verilator's answer to a second $finish is to exit as if all were well.
   if (received < clocks) {
@@ -143,7 +124,7 @@ void Model::trace(std::uint64_t clocks, double picoseconds, const fs::path& volt
                   const fs::path& fst) const {
   run_tool({{program_, stimulus_argument(), std::to_string(clocks), fmt::format("{}", picoseconds),
              fs::absolute(volts), fs::absolute(fst)},
-            design_folder_},
+            run_folder_},
            logs_ / "simulation.log");
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/file_digests.hpp"
 #include "sim/run/model/bench.hpp"
 #include "sim/run/pin_words.hpp"
 
@@ -31,15 +32,20 @@ class Model {
   // What Verilator thinks of the user's own files.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
+  // The user's files that it was made from, `include and $readmem too.
+  [[nodiscard]] const FileDigests& inputs() const { return inputs_; }
+
  private:
   [[nodiscard]] std::string stimulus_argument() const;
   void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
+  std::vector<fs::path> find_memories(const Design& design, const UserModule& module);
 
   TemporaryFolder work_;
   fs::path logs_;
-  fs::path design_folder_;
+  fs::path run_folder_;  // where $readmem looks
   fs::path program_;
   std::vector<std::string> warnings_;
+  FileDigests inputs_;
 };
 
 }  // namespace colorburst

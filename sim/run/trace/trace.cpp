@@ -10,6 +10,7 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
+#include "common/text.hpp"
 #include "sim/run/analogue/analogue.hpp"
 #include "sim/run/model/bench.hpp"
 #include "sim/run/trace/view.hpp"
@@ -17,7 +18,8 @@
 namespace colorburst {
 namespace {
 
-// GTKWave rewrites a view when the user saves it, so the stamp has a file of its own.
+// GTKWave rewrites a view when the user saves it, so the stamp has a file of its own. It holds the
+// design's fingerprint, and then a line of digest and path for each of the user's files.
 const fs::path stamp_name = "trace.stamp";
 
 [[noreturn]] void fail_to_write(const fs::path& path) {
@@ -83,14 +85,20 @@ void write_trace(const Plan& plan, const Generated& generated, const Model& mode
   fs::remove(folder / stamp_name);
   trace.commit();
   write_file(folder / "trace.gtkw", emit_view(plan, generated, traced.switched));
-  write_file(folder / stamp_name, fingerprint(plan, generated) + "\n");
+  std::string stamp = fingerprint(plan, generated) + "\n";
+  for (const auto& [path, text] : model.inputs()) stamp += fmt::format("{} {}\n", text, path);
+  write_file(folder / stamp_name, stamp);
 }
 
 bool trace_is_current(const Plan& plan, const fs::path& folder) {
   for (const fs::path& name : {stamp_name, fs::path("trace.fst"), fs::path("trace.gtkw")}) {
     if (!fs::is_regular_file(folder / name)) return false;
   }
-  return read_file(folder / stamp_name) == fingerprint(plan, generate(plan)) + "\n";
+  const std::vector<std::string> lines = split(trim(read_file(folder / stamp_name)), '\n');
+  FileDigests inputs;
+  for (auto line = lines.begin() + 1; line != lines.end(); ++line)
+    inputs[line->substr(line->find(' ') + 1)] = line->substr(0, line->find(' '));
+  return lines.front() == fingerprint(plan, generate(plan)) && are_unchanged(inputs);
 }
 
 void open_viewer(const fs::path& folder) {

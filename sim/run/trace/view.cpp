@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "sim/run/model/bench.hpp"
+#include "sim/run/schedule.hpp"
 
 namespace colorburst {
 namespace {
@@ -121,7 +122,7 @@ std::string settling_window(const Generated& generated) {
 // Where a source has its own raster, no edge can be marked. The window is wider than a line, and
 // opens half a field after the source has settled.
 std::string unmarked_window(const Plan& plan, const Raster& raster) {
-  const double fields = plan.design.source.kind == SourceKind::rgb ? 3.5 : 2.5;
+  const double fields = fields_to_lock(plan) + 0.5;
   const double clocks = fields * raster.field * raster.half_line().value();
   return fmt::format("[timestart] {}\n[size] 1500 900\n*-24.0 -1\n{}",
                      std::llround(clocks * 1e12 / plan.clock.core().value()), panes);

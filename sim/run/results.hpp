@@ -1,0 +1,14 @@
+// The files that `sim` leaves in the output folder, beside whatever the user keeps there.
+#pragma once
+
+#include "sim/run/options.hpp"
+
+namespace colorburst {
+
+// Throws BadInput if a result would replace an input that no earlier simulation wrote.
+void protect_inputs(const Plan& plan, const SimulationOptions& options);
+
+// The results of an earlier run, which must not be left beside another design's files.
+[[nodiscard]] std::vector<std::string> earlier_simulation(const fs::path& folder);
+
+}  // namespace colorburst

@@ -1,0 +1,165 @@
+// The user's own files: each command reads the right ones, notices their changes, and loses none.
+#include <fmt/core.h>
+
+#include "common/text.hpp"
+#include "tb/support/user.hpp"
+
+namespace colorburst {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+// The design's module is rtl/mine.v, whose luma comes from an include or from a memory.
+class UsersFiles : public AsUser {
+ protected:
+  void SetUp() override {
+    write("tv.toml",
+          "standard = 'ntsc'\nboard = 'icebreaker'\nsource.files = ['rtl/mine.v']\n"
+          "encoder.kind = 'delay-line'\n");
+    write("rtl/mine.v", module_text("mine"));
+    write("rtl/level.vh", "localparam LEVEL = 0;\n");
+    write("rtl/level.hex", "2\n");
+  }
+
+  static std::string module_text(const std::string& name) {
+    return "module " + name +
+           R"( (input wire clk_i, output wire [2:0] hue_o, output reg [1:0] luma_o);
+  `include "level.vh"
+  reg [1:0] levels[0:0];
+  initial $readmemh("level.hex", levels);
+  assign hue_o = 3'd7;
+  always @(posedge clk_i) luma_o <= levels[0] | LEVEL[1:0];
+endmodule
+)";
+  }
+
+  [[nodiscard]] Outcome sim() const {
+    return colorburst({"sim", "tv.toml", "-o", "out", "--fields", "1"});
+  }
+  [[nodiscard]] Outcome build() const { return colorburst({"build", "tv.toml", "-o", "out"}); }
+  [[nodiscard]] bool is_built(const std::string& project) const {
+    const Outcome outcome =
+        colorburst({"flash", project + "/tv.toml", "-o", project + "/out", "--dry-run"});
+    return outcome.output.find("built first") == std::string::npos;
+  }
+};
+
+TEST_F(UsersFiles, AnEarlierCoreBesideTheVerilogIsNotSimulated) {
+  ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "rtl", "--set", "lines=263"}), ExitsWith(0));
+  ASSERT_THAT(colorburst({"sim", "tv.toml", "-o", "out", "--fields", "2"}), ExitsWith(0));
+  EXPECT_EQ(measured("lines_per_field"), 262);
+}
+
+TEST_F(UsersFiles, AMemoryIsReadFromBesideTheVerilogFirst) {
+  write("level.hex", "0\n");
+  EXPECT_THAT(sim().output, Not(HasSubstr("warning")));
+  const std::string white = read("out/picture.png");
+
+  fs::remove(folder() / "rtl/level.hex");
+  EXPECT_THAT(sim().output, HasSubstr("$readmem reads level.hex"));
+  EXPECT_NE(read("out/picture.png"), white);
+  EXPECT_THAT(build().output, HasSubstr("starts from the Verilog file's folder"));
+
+  write("level.hex", "2\n");
+  ASSERT_THAT(sim(), ExitsWith(0));
+  EXPECT_TRUE(read("out/picture.png") == white);
+}
+
+TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChange) {
+  mock("gtkwave", "");
+  const auto traces = [&] {
+    fs::remove(folder() / "out/simulation.log");
+    EXPECT_THAT(with_mocks({"wave", "tv.toml", "-o", "out"}), ExitsWith(0));
+    return exists("out/simulation.log");
+  };
+  EXPECT_TRUE(traces());
+  EXPECT_FALSE(traces());
+  write("rtl/level.hex", "1\n");
+  EXPECT_TRUE(traces());
+  write("rtl/level.vh", "localparam LEVEL = 0;  // edited\n");
+  EXPECT_TRUE(traces());
+}
+
+TEST_F(UsersFiles, ACopyOfTheProjectIsNotVouchedForByTheOriginal) {
+  ASSERT_THAT(build(), ExitsWith(0));
+  EXPECT_TRUE(is_built("."));
+  ASSERT_THAT(tool({"cp", "-a", ".", "../copy"}), ExitsWith(0));
+  write("../copy/rtl/level.vh", "localparam LEVEL = 1;\n");
+  EXPECT_FALSE(is_built("../copy"));
+}
+
+TEST_F(UsersFiles, AnIncludeSavedDuringSynthesisMakesTheBitstreamStale) {
+  mock("yosys", fmt::format("'{}' \"$@\" && echo 'localparam LEVEL = 1;' >'{}/rtl/level.vh'",
+                            find_program("yosys").value().string(), folder().string()));
+  ASSERT_THAT(with_mocks({"build", "tv.toml", "-o", "out"}), ExitsWith(0));
+  EXPECT_FALSE(is_built("."));
+}
+
+TEST_F(UsersFiles, AnEncodingThatTheToolsCannotReadIsNamed) {
+  write("rtl/mine.v", "\xEF\xBB\xBF" + module_text("mine"));
+  EXPECT_THAT(build().output, HasSubstr("without a byte-order mark"));
+  write("rtl/mine.v", as_utf16(module_text("mine")));
+  for (const Outcome& outcome : {sim(), build()}) {
+    EXPECT_THAT(outcome, ExitsWith(2));
+    EXPECT_THAT(outcome.output, HasSubstr("Save it as UTF-8"));
+  }
+}
+
+TEST_F(UsersFiles, AModulesNameIsTakenWholeOrRefused) {
+  write("rtl/mine.v", module_text("my$tv"));
+  ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "out"}), ExitsWith(0));
+  EXPECT_THAT(read("out/colorburst_core.v"), HasSubstr("my$tv "));
+  write("rtl/mine.v", module_text("\\my-tv"));
+  EXPECT_THAT(colorburst({"gen", "tv.toml"}).output, HasSubstr("name is escaped"));
+  write("rtl/mine.v", module_text("colorburst_top"));
+  EXPECT_THAT(build().output, HasSubstr("rename yours"));
+}
+
+TEST_F(UsersFiles, NoResultReplacesAnInput) {
+  write("colorburst_top.v", module_text("mine"));
+  write("colorburst_top.pcf", read(SOURCE_DIR "/constraints/icebreaker.pcf"));
+  write("mine.toml", "extends = 'icebreaker'\nconstraints = 'colorburst_top.pcf'");
+  write("picture.png", read(example("photo.jpg")));
+  write("sound.wav", "a tune");
+  write("screen.txt", "a page");
+  write("capture.wav", "a recording");
+  ASSERT_THAT(colorburst({"sim", example("classic.toml"), "-o", "rtl", "--fields", "1"}),
+              ExitsWith(0));
+  write("line.png", read("rtl/capture.wav"));
+  fs::remove_all(folder() / "rtl");
+  const auto before = contents(".");
+
+  const std::vector<std::vector<std::string>> commands{
+      {"gen", "tv.toml", "--set", "source.files=colorburst_top.v"},
+      {"gen", example("classic.toml"), "--set", "board=" + (folder() / "mine.toml").string()},
+      {"sim", example("core.toml"), "--input", "picture.png"},
+      {"sim", example("photo.toml"), "--set", "source.file=" + (folder() / "picture.png").string()},
+      {"sim", example("rf.toml"), "--audio", "sound.wav"},
+      {"sim", example("terminal.toml"), "--input", "screen.txt"},
+      {"sim", example("modulator.toml"), "--input", "capture.wav"},
+      {"check", "line.png"}};
+  for (std::vector<std::string> command : commands) {
+    command.insert(command.end(), {"-o", "."});
+    const Outcome outcome = colorburst(command);
+    EXPECT_THAT(outcome, ExitsWith(2));
+    EXPECT_THAT(outcome.output, HasSubstr("a result would replace it")) << join(command, " ");
+    EXPECT_TRUE(contents(".") == before) << join(command, " ");
+  }
+}
+
+TEST_F(UsersFiles, OnlyAnEarlierRunsResultsAreRemoved) {
+  const std::array others{"out/screen.txt", "out/sound.wav", "out/spectrum.png"};
+  for (const char* name : others) write(name, "the user's");
+  for (int run = 0; run < 2; ++run) {
+    ASSERT_THAT(sim(), ExitsWith(0));
+    for (const char* name : others) EXPECT_TRUE(exists(name)) << name;
+  }
+  write("out/report.json", R"({"signal": "rf", "measurements": {}})");
+  write("out/plan.json", R"({"files": [], "terminal": {}})");
+  ASSERT_THAT(sim(), ExitsWith(0));
+  for (const char* name : others) EXPECT_FALSE(exists(name)) << name;
+}
+
+}  // namespace
+}  // namespace colorburst
