@@ -39,6 +39,7 @@ SimulationOptions options_of(const SimArguments& arguments) {
 // Throws unless there is a bitstream.
 void build_and_report(const Plan& plan, const fs::path& folder) {
   const Build built = colorburst::build(plan, folder);
+  warn(built.warnings);
   const Routing& routing = built.routing;
   fmt::print("{} logic cells, {} block RAMs, {} multipliers. Runs to {} MHz and needs {}.\n",
              routing.logic_cells, routing.bram, routing.dsp, routing.tightest().fmax_mhz,

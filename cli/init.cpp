@@ -5,6 +5,18 @@
 #include "gen/design/design.hpp"
 
 namespace colorburst::cli {
+namespace {
+
+// A refusal names the flag as it was typed.
+Design design_of(const InitArguments& arguments, const fs::path& path) {
+  try {
+    return parse_design("", path, {"standard=" + arguments.standard, "board=" + arguments.board});
+  } catch (const BadInput& error) {
+    throw BadInput(replace_all(error.what(), "--set: ", "--"));
+  }
+}
+
+}  // namespace
 
 ExitStatus init(const InitArguments& arguments) {
   fs::path path = arguments.path;
@@ -13,8 +25,7 @@ ExitStatus init(const InitArguments& arguments) {
     throw BadInput(fmt::format(
         "{}: it exists already. Give another name: colorburst init NAME.toml", path.string()));
   }
-  const Design design =
-      parse_design("", path, {"standard=" + arguments.standard, "board=" + arguments.board});
+  const Design design = design_of(arguments, path);
   const std::string board =
       names_a_board_file(arguments.board) || !design.board ? arguments.board : design.board->name;
   const auto quoted = [](const std::string& text) {
@@ -43,7 +54,8 @@ signal = "composite"       # {}
                                join(profile_names, " | "), join(source_names, " | "),
                                join(encoder_names, " | "), join(signal_names, " | "),
                                join(dac_names, " | ")));
-  fmt::print("Wrote {0}. Next: colorburst sim {0}\n", path.string());
+  fmt::print("Wrote {}, for {} on {}. Next: colorburst sim {}\n", path.string(),
+             design.standard.name, board, shell_word(path.string()));
   return ExitStatus::success;
 }
 

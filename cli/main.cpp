@@ -53,11 +53,20 @@ class CommandLine {
       fmt::print(stderr, "{}", app_.help());
       return ExitStatus::bad_input;
     }
+    if (std::string_view(argv[1]) == "help") {
+      if (argc > 2) check_command(argv[2]);
+      fmt::print("{}", argc > 2 && *argv[2] != '-'
+                           ? app_.get_subcommand(argv[2])->help("colorburst")
+                           : app_.help());
+      return ExitStatus::success;
+    }
     check_command(argv[1]);
     try {
       app_.parse(argc, argv);
     } catch (const CLI::Success& request) {
       app_.exit(request);
+    } catch (const CLI::ExtrasError&) {
+      refuse_extras(app_.remaining(true));
     } catch (const CLI::ParseError& error) {
       throw BadInput(fmt::format("{}. Run it with --help for the options.", error.what()));
     }
@@ -188,6 +197,14 @@ class CommandLine {
         app_.add_subcommand("list", "List boards, standards, sources, DACs and the rest");
     command->add_option("TOPIC", topic_, "Just one list, such as boards");
     command->callback([&] { status_ = list(topic_); });
+  }
+
+  [[noreturn]] void refuse_extras(const std::vector<std::string>& words) const {
+    std::string advice = "Run it with --help for the options.";
+    if (!design_.design.empty() && words.size() == 2 &&
+        (words[0] == "--board" || words[0] == "--standard" || words[0] == "--clock"))
+      advice = "Write --set " + shell_word(words[0].substr(2) + "=" + words[1]);
+    throw BadInput(fmt::format("this command does not take {}. {}", join(words, " "), advice));
   }
 
   void check_command(const std::string& word) {

@@ -36,7 +36,8 @@ namespace colorburst {
 // The choice that takes the fewest edits to reach.
 [[nodiscard]] std::string nearest(std::string_view name, const std::vector<std::string>& choices);
 
-// 'Did you mean "pal"? The choices are ntsc, pal.'
+// 'Did you mean "pal"? The choices are ntsc, pal.' The question is left out if over half of the
+// name would have to change.
 [[nodiscard]] std::string suggest(std::string_view name, const std::vector<std::string>& choices);
 
 }  // namespace colorburst

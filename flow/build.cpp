@@ -70,7 +70,8 @@ Build build(const Plan& plan, const fs::path& folder) {
   write_generated(generated, work.path());
 
   const Synthesis synthesis = synthesise(plan, generated, tools, work.path(), folder / "yosys.log");
-  Build built{place_and_route(plan, tools, work.path(), folder / "nextpnr.log")};
+  Build built{place_and_route(plan, tools, work.path(), folder / "nextpnr.log"),
+              synthesis.warnings};
   Files results{{"yosys.log", synthesis.log}, {"nextpnr.log", built.routing.log}};
   Json record = to_json(built.routing);
   record["fingerprint"] = fingerprint;

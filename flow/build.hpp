@@ -10,8 +10,9 @@ namespace colorburst {
 
 struct Build {
   Routing routing;
-  fs::path bitstream{};   // written only when timing is met
-  std::string netlist{};  // Yosys's JSON
+  std::vector<std::string> warnings;  // what Yosys thinks of the user's own files
+  fs::path bitstream{};               // written only when timing is met
+  std::string netlist{};              // Yosys's JSON
 };
 
 // Refuses a bare core.

@@ -1,5 +1,7 @@
 #include "flow/synthesis.hpp"
 
+#include <algorithm>
+
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
@@ -25,15 +27,34 @@ void add_user_files(const std::vector<fs::path>& files, std::vector<std::string>
                    {"-f", system_verilog ? "verilog -defer -sv" : "verilog -defer"});
 }
 
-// Yosys lists what it opened as a make rule, in which the generated files have relative names.
+// The generated files have relative names.
+bool is_users_path(const std::string& path) {
+  return path.starts_with('/') && path.find("/share/yosys/") == std::string::npos;
+}
+
+// Yosys lists what it opened as a make rule.
 std::vector<fs::path> user_inputs(const fs::path& rule) {
   std::vector<fs::path> inputs;
   for (const std::string& word : split(replace_all(trim(read_file(rule)), "\\ ", "\n"), ' ')) {
     const std::string path = replace_all(word, "\n", " ");
-    if (!path.starts_with('/') || path.find("/share/yosys/") != std::string::npos) continue;
-    if (fs::is_regular_file(path)) inputs.emplace_back(path);
+    if (is_users_path(path) && fs::is_regular_file(path)) inputs.emplace_back(path);
   }
   return inputs;
+}
+
+// Yosys builds a misspelt name as a wire that nothing drives, and pads a port of the wrong width.
+std::vector<std::string> warnings_about(const UserModule& module, const std::string& log) {
+  std::vector<std::string> warnings;
+  for (const std::string& line : split(log, '\n')) {
+    std::string warning;
+    if (is_users_path(line) && line.find(": Warning: ") != std::string::npos) warning = line;
+    if (line.starts_with("Warning: Resizing cell port") &&
+        line.find("_core.source.") != std::string::npos)
+      warning = module.origin + ": " + line;
+    warning = replace_all(warning, "Warning: ", "");
+    if (!warning.empty() && std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+  }
+  return warnings;
 }
 
 std::string advice_for(const std::string& error) {
@@ -57,8 +78,10 @@ Synthesis synthesise(const Plan& plan, const Generated& generated, const Toolcha
   const auto start = fs::file_time_type::clock::now();
   const Outcome outcome = run(command);
   require_room(work);
-  if (outcome.status == 0)
-    return {outcome.output, digests_of_files(user_inputs(work / "inputs.d"), start)};
+  if (outcome.status == 0) {
+    return {outcome.output, digests_of_files(user_inputs(work / "inputs.d"), start),
+            module ? warnings_about(*module, outcome.output) : std::vector<std::string>()};
+  }
   // What colorburst emits is known to synthesise, so a refusal is about the user's files. ABC sees
   // only gates, so it fails for other reasons, such as being killed.
   const std::string error = first_error(outcome.output);

@@ -12,6 +12,7 @@ namespace colorburst {
 struct Synthesis {
   std::string log;
   FileDigests inputs;  // the user's files that Yosys opened, `include and $readmemh too
+  std::vector<std::string> warnings;  // about those files
 };
 
 // `work` holds the generated files. Throws BadInput for a fault in the user's Verilog.

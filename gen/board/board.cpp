@@ -221,6 +221,12 @@ std::string board_signal(const Settings& file, const std::string& key, const std
   return closest;
 }
 
+bool BoardPin::rests_high() const {
+  const std::string text = lower(options);
+  return text.find("pullup yes") != std::string::npos ||
+         text.find("pullmode=up") != std::string::npos;
+}
+
 bool names_a_board_file(const std::string& board) {
   return board.find('/') != std::string::npos || lower(board).ends_with(".toml");
 }

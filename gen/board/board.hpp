@@ -24,6 +24,8 @@ struct Device {
 struct BoardPin {
   std::string site;
   std::string options;  // set_io flags, or IOBUF attributes
+
+  [[nodiscard]] bool rests_high() const;
 };
 
 struct Connector {

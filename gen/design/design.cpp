@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/error.hpp"
 #include "common/text.hpp"
 #include "gen/design/chip_keys.hpp"
 #include "gen/design/encoder_keys.hpp"
@@ -109,6 +110,10 @@ Design parse_design(std::string_view toml, const fs::path& path,
   }
 
   const Settings& file = design.settings;
+  if (!file.has("standard") && (file.has("extends") || file.has("constraints"))) {
+    throw BadInput(fmt::format(R"({}: this is a board file. Name it in a design, as board = "{}".)",
+                               path.string(), path.filename().string()));
+  }
   file.reject_unknown(known_keys);
   design.warnings = file.unknown_removals(known_keys);
   design.name = read_name(file);
@@ -143,7 +148,15 @@ Design switched(const Design& design) {
 }
 
 Design load_design(const fs::path& path, const std::vector<std::string>& overrides) {
-  return parse_design(read_text(path), path, overrides);
+  const std::string extension = lower(path.extension().string());
+  try {
+    return parse_design(read_text(path), path, overrides);
+  } catch (const BadInput&) {
+    if (extension != ".wav" && extension != ".csv" && extension != ".flac") throw;
+    throw BadInput(
+        fmt::format("{}: this is not a design. To measure a capture: colorburst check {}",
+                    path.string(), shell_word(path.string())));
+  }
 }
 
 }  // namespace colorburst

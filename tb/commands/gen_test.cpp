@@ -110,6 +110,39 @@ TEST_F(Gen, WarnsOfRemovingAKeyThatDoesNotExist) {
   EXPECT_THAT(without("trim_ppm"), testing::Not(HasSubstr("warning")));
 }
 
+TEST_F(Gen, ANewcomersSlipsAreNamed) {
+  write("board.toml", "extends = 'hx8k'");
+  write("scope.csv", "Time,CH1\n0,0.1\n");
+  write("rgb.v", "module rgb(output [7:0] red_o, green_o, blue_o); endmodule");
+  write("rgb.toml", "standard = 'ntsc'\nclock = '27 MHz'\nsource.files = ['rgb.v']");
+  const std::string classic = example("classic.toml");
+  const std::vector<std::pair<std::vector<std::string>, std::string>> slips{
+      {{"gen", "board.toml"}, "this is a board file"},
+      {{"sim", "scope.csv"}, "colorburst check scope.csv"},
+      {{"gen", classic, "--board", "ulx3s"}, "not take --board ulx3s. Write --set board=ulx3s"},
+      {{"init", "--board", "icebraker"}, R"(error: --board: "icebraker" is not known)"},
+      {{"gen", "rgb.toml", "--set", "encoder.kind=delay-line"}, R"(kind = "quadrature")"},
+      {{"gen", example("bounce.toml"), "--set", "encoder.kind=quadrature"},
+       R"(kind = "delay-line")"},
+      {{"gen", example("broadcast.toml"), "--set", "board=upduino", "--set",
+        "output.pins=['gpio2','gpio46','gpio47','gpio45','gpio48','gpio3','gpio4']"},
+       "output.pins: there is room for a ladder of"}};
+  for (const auto& [command, cause] : slips) {
+    const Outcome outcome = colorburst(command);
+    EXPECT_THAT(outcome, ExitsWith(2));
+    EXPECT_THAT(outcome.output, HasSubstr(cause));
+  }
+  EXPECT_EQ(colorburst({"help", "sim"}).output, colorburst({"sim", "--help"}).output);
+}
+
+TEST_F(Gen, TheSheetNamesTheSwitchAndWhereItRests) {
+  ASSERT_THAT(colorburst({"gen", example("broadcast.toml"), "-o", "out", "--set",
+                          "switch.standard=pal", "--set", "switch.pin=button"}),
+              ExitsWith(0));
+  EXPECT_THAT(read("out/wiring.md"),
+              HasSubstr("| button | 10 | Low for ntsc, high for pal. Its pull-up holds it high |"));
+}
+
 TEST_F(Gen, ListNamesTheChoicesAndMisuseIsStatusTwo) {
   for (const char* name : {"icebreaker", "ulx3s", "pal-nc", "pixels", "combiner"}) {
     EXPECT_THAT(colorburst({"list"}).output, HasSubstr(name));

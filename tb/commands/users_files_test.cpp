@@ -66,7 +66,7 @@ TEST_F(UsersFiles, AMemoryIsReadFromBesideTheVerilogFirst) {
   EXPECT_TRUE(read("out/picture.png") == white);
 }
 
-TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChange) {
+TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChangeAndNeedsADisplay) {
   mock("gtkwave", "");
   const auto traces = [&] {
     fs::remove(folder() / "out/simulation.log");
@@ -75,6 +75,10 @@ TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChange) {
   };
   EXPECT_TRUE(traces());
   EXPECT_FALSE(traces());
+  const Outcome blind = tool({"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "GDK_BACKEND=x11",
+                              COLORBURST_PROGRAM, "wave", "tv.toml", "-o", "out"});
+  EXPECT_THAT(blind, ExitsWith(3));
+  EXPECT_THAT(blind.output, HasSubstr("needs a display"));
   write("rtl/level.hex", "1\n");
   EXPECT_TRUE(traces());
   write("rtl/level.vh", "localparam LEVEL = 0;  // edited\n");
@@ -94,6 +98,15 @@ TEST_F(UsersFiles, AnIncludeSavedDuringSynthesisMakesTheBitstreamStale) {
                             find_program("yosys").value().string(), folder().string()));
   ASSERT_THAT(with_mocks({"build", "tv.toml", "-o", "out"}), ExitsWith(0));
   EXPECT_FALSE(is_built("."));
+}
+
+TEST_F(UsersFiles, BuildWarnsOfAMisspeltNameAndAWrongWidth) {
+  EXPECT_THAT(build().output, Not(HasSubstr("warning")));
+  write("rtl/mine.v", replace_all(replace_all(module_text("mine"), "posedge clk_i", "posedge clk"),
+                                  "[2:0] hue_o", "[3:0] hue_o"));
+  const std::string output = build().output;
+  EXPECT_THAT(output, testing::ContainsRegex("warning: .*mine.v:6: .*clk' is implicitly declared"));
+  EXPECT_THAT(output, testing::ContainsRegex("warning: .*hue_o from 3 bits to 4"));
 }
 
 TEST_F(UsersFiles, AnEncodingThatTheToolsCannotReadIsNamed) {

@@ -51,6 +51,8 @@ TEST(Text, OneLineSuitsYamlAndXml) {
 TEST(Text, TheNearestNameIgnoresCaseAndHyphens) {
   EXPECT_EQ(fold("PAL-M"), fold("pal m"));
   EXPECT_EQ(nearest("standrad", {"scan", "standard", "board"}), "standard");
+  EXPECT_EQ(suggest("ntcs", {"ntsc", "pal"}), R"(Did you mean "ntsc"? The choices are ntsc, pal.)");
+  EXPECT_EQ(suggest("secam", {"ntsc", "pal"}), "The choices are ntsc, pal.");
 }
 
 }  // namespace

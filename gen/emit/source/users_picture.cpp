@@ -11,6 +11,14 @@
 namespace colorburst {
 namespace {
 
+std::string port_advice(const std::string& port, const std::vector<std::string>& offered) {
+  const bool delay_line = std::ranges::count(offered, "hue_o") > 0;
+  if (port == "hue_o") return R"(It is the delay line's: set kind = "delay-line" under [encoder].)";
+  if (delay_line && (port == "red_o" || port == "green_o" || port == "blue_o"))
+    return R"(The delay line takes hue_o and luma_o. For RGB, set kind = "quadrature" under [encoder].)";
+  return suggest(port, offered) + " Other ports go in [source.pins].";
+}
+
 void add_user_module(Module& core, const UserModule& module, const std::vector<UserPort>& pins,
                      const std::vector<Port>& wires) {
   Bindings offered{{"clk_i", core.clock()}, {"rst_i", core.reset()}};
@@ -30,9 +38,8 @@ void add_user_module(Module& core, const UserModule& module, const std::vector<U
   }
   for (const std::string& port : module.ports) {
     if (std::ranges::count(offered, port, &Binding::name) > 0) continue;
-    throw BadInput(
-        fmt::format("{}: nothing connects to port {} of {}. {} Other ports go in [source.pins].",
-                    module.origin, port, module.name, suggest(port, names)));
+    throw BadInput(fmt::format("{}: nothing connects to port {} of {}. {}", module.origin, port,
+                               module.name, port_advice(port, names)));
   }
   for (const Port& wire : wires) {
     if (wire.direction == Direction::output || module.ports.contains(users_port(wire))) continue;

@@ -29,25 +29,6 @@ transmitter. Simulation is not type approval.
                             options.channels.front().name, 1000 * plan.rf->sync_peak);
 }
 
-std::string controls_section(const Plan& plan) {
-  if (!plan.design.board) return "";
-  std::string rows;
-  for (const UserPort& pin : plan.design.source.pins) {
-    if (!pin.is_modulators()) continue;
-    const std::vector<Channel>& channels = plan.design.output.rf.channels;
-    const std::string& signal = pin.signals.front();
-    rows += fmt::format("| `{}` | {} | {} | {} |\n", pin.name, plain(signal),
-                        plain(plan.design.board.value().pins.at(signal).site),
-                        pin.name == "beep_i"
-                            ? "One bit of sound: toggle it at the pitch"
-                            : fmt::format("Low for channel {}, high for channel {}",
-                                          channels.front().name, channels.back().name));
-  }
-  if (rows.empty()) return "";
-  return "\n## Inputs\n\n| Port | Board's signal | FPGA pin | Use |\n|---|---|---|---|\n" + rows +
-         "\nUse 3.3 V logic, and leave no input floating.\n";
-}
-
 std::string ladder_section(const Plan& plan, const RfCircuit& circuit) {
   std::string text =
       "\n## Ladder\n\nEach bit of this R-2R ladder has its own node.\n\n"

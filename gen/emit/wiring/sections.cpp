@@ -93,6 +93,32 @@ it, or anything wired to it, can kill. Use only {} socket that the maker fitted,
   return text;
 }
 
+std::string controls_section(const Plan& plan) {
+  const Design& design = plan.design;
+  if (!design.board) return "";
+  std::string rows;
+  const auto add = [&](const std::string& port, const std::string& signal, const std::string& use) {
+    const BoardPin& pin = design.board.value().pins.at(signal);
+    rows += fmt::format("| `{}` | {} | {} | {}{} |\n", port, plain(signal), plain(pin.site), use,
+                        pin.rests_high() ? ". Its pull-up holds it high" : "");
+  };
+  if (const auto& choice = design.standard_switch) {
+    add("standard_i", choice->signal,
+        fmt::format("Low for {}, high for {}", design.standard.name, choice->standard.name));
+  }
+  for (const UserPort& pin : design.source.pins) {
+    if (!pin.is_modulators()) continue;
+    const std::vector<Channel>& channels = design.output.rf.channels;
+    add(pin.name, pin.signals.front(),
+        pin.name == "beep_i" ? "One bit of sound: toggle it at the pitch"
+                             : fmt::format("Low for channel {}, high for channel {}",
+                                           channels.front().name, channels.back().name));
+  }
+  if (rows.empty()) return "";
+  return "\n## Inputs\n\n| Port | Board's signal | FPGA pin | Use |\n|---|---|---|---|\n" + rows +
+         "\nUse 3.3 V logic, and leave no input floating.\n";
+}
+
 std::string parts_table(const Plan& plan, std::vector<Part> parts) {
   const auto input = adc_input_of(plan);
   if (input) std::ranges::copy(input->parts(), std::back_inserter(parts));

@@ -17,6 +17,8 @@ namespace colorburst {
 
 // The title, the warnings, the schematic and the board's notes.
 [[nodiscard]] std::string sheet_opening(const Plan& plan);
+// The board's pins that choose a standard or a channel, or beep.
+[[nodiscard]] std::string controls_section(const Plan& plan);
 // It adds the parts at a source's ADCs. A buffer's value is its gain.
 [[nodiscard]] std::string parts_table(const Plan& plan, std::vector<Part> parts);
 [[nodiscard]] std::string ground_text(const Plan& plan);

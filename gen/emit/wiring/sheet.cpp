@@ -112,7 +112,7 @@ std::string pins_section(const Plan& plan, const Circuit& first) {
 std::string emit_wiring_sheet(const Plan& plan, const std::vector<Circuit>& circuits) {
   std::string text = sheet_opening(plan);
   for (const Circuit& circuit : circuits) text += wire_section(plan, circuit);
-  text += input_sections(plan) + parts_section(plan, circuits);
+  text += controls_section(plan) + input_sections(plan) + parts_section(plan, circuits);
   if (circuits.front().buffer) text += buffer_section(circuits.front());
   return text + pins_section(plan, circuits.front());
 }

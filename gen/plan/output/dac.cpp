@@ -202,6 +202,15 @@ OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
     for (const std::optional<Connector>& connector : connectors) {
       OutputStage stage = stage_on(design, clock, connector, bits);
       if (!has_room(connector, pin_count(stage.wires))) continue;
+      const bool named = design.output.connector.has_value();
+      if (named && bits < most_bits && stage.dac.snr < design.output.least_snr) {
+        design.settings.refuse(
+            connector_key(design),
+            fmt::format(
+                "there is room for a ladder of {} bits, whose SNR is only {:.0f} dB. Use more "
+                "pins, or buffer = true.",
+                bits, stage.dac.snr));
+      }
       check_quality(design, clock, stage);
       return stage;
     }

@@ -83,10 +83,7 @@ std::string pin_word(const Plan& plan, const std::vector<Port>& ports) {
 }  // namespace
 
 bool rests_high(const Plan& plan, const std::string& signal) {
-  if (!plan.design.board) return false;
-  const std::string options = lower(plan.design.board->pins.at(signal).options);
-  return options.find("pullup yes") != std::string::npos ||
-         options.find("pullmode=up") != std::string::npos;
+  return plan.design.board && plan.design.board->pins.at(signal).rests_high();
 }
 
 void add_harness_ports(Module& bench) {

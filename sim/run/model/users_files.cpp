@@ -69,6 +69,8 @@ std::vector<std::string> messages_about(const UserModule& module, const std::str
       messages.push_back(short_path(*file).string() + message.substr(colon));
     } else if (message.find("port connection") != std::string::npos) {
       messages.push_back(module.origin + message.substr(message.find(": ")));
+      if (message.find("'red_o'") != std::string::npos)
+        messages.back() += R"( Give your colour's bits in source.format, such as "rgb444".)";
     }
   }
   return messages;

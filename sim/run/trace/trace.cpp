@@ -103,10 +103,13 @@ bool trace_is_current(const Plan& plan, const fs::path& folder) {
 
 void open_viewer(const fs::path& folder) {
   const Outcome outcome = run({{"gtkwave", "trace.fst", "trace.gtkw"}, folder});
-  if (outcome.status == 0) return;
-  if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+  // Without a display, GTKWave prints its usage and exits as if all were well.
+  const bool no_window = outcome.output.find("Could not initialize GTK") != std::string::npos;
+  if (outcome.status == 0 && !no_window) return;
+  if (no_window ||
+      (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr)) {
     throw ToolError(fmt::format(
-        "GTKWave needs a display, and DISPLAY is not set. On a desktop, run: gtkwave {} {}",
+        "GTKWave needs a display, and cannot open one. On a desktop, run: gtkwave {} {}",
         (folder / "trace.fst").string(), (folder / "trace.gtkw").string()));
   }
   report_failure("gtkwave", outcome, folder / "gtkwave.log");
