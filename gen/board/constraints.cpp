@@ -33,12 +33,23 @@ bool read_pcf(const Words& words, Pins& pins) {
   return true;
 }
 
+// A port may have several IOBUF statements. The last to set an attribute has the say.
+std::string merged(Words earlier, const Words& later) {
+  const auto name = [](const std::string& word) { return lower(word.substr(0, word.find('='))); };
+  std::erase_if(earlier, [&](const std::string& word) {
+    return std::ranges::count(later, name(word), name) > 0;
+  });
+  earlier.insert(earlier.end(), later.begin(), later.end());
+  return join(earlier, " ");
+}
+
 bool read_lpf(const Words& words, Pins& pins) {
   if (lower(words[0]) == "locate") {
     if (words.size() != 5 || !is_site(words[4])) return false;
     pins[words[2]].site = words[4];
   } else if (lower(words[0]) == "iobuf" && words.size() > 3 && lower(words[1]) == "port") {
-    pins[words[2]].options = join({words.begin() + 3, words.end()}, " ");
+    std::string& options = pins[words[2]].options;
+    options = merged(words_of(options), {words.begin() + 3, words.end()});
   }
   return true;
 }

@@ -115,9 +115,10 @@ TEST_F(OwnBoard, APinsNameThatConstraintsCannotHoldIsRefused) {
   }
 }
 
-TEST_F(OwnBoard, APulledUpPinKeepsItsVoltage) {
+TEST_F(OwnBoard, APulledUpPinKeepsTheLastVoltageThatItWasGiven) {
   write_board(true, "", "");
-  write("low.lpf", R"(LOCATE COMP "low" SITE "B1"; IOBUF PORT "low" IO_TYPE=LVCMOS18 DRIVE=4;)"
+  write("low.lpf", R"(LOCATE COMP "low" SITE "B1"; IOBUF PORT "low" IO_TYPE=LVCMOS25;)"
+                   R"(IOBUF PORT "low" IO_TYPE=LVCMOS18; IOBUF PORT "low" DRIVE=4;)"
                    "\n" +
                        read("pins"));
   write("low.toml", "extends = 'board.toml'\nconstraints = 'low.lpf'\npull_up = ['low']");
