@@ -156,8 +156,9 @@ std::string nearest(std::string_view name, const std::vector<std::string>& choic
 std::string suggest(std::string_view name, const std::vector<std::string>& choices) {
   const std::string best = nearest(name, choices);
   const std::string typed = fold(name.substr(0, 100));
-  const bool near = fold(best).starts_with(typed) || 2 * edit_distance(typed, fold(best)) <=
-                                                         std::max(typed.size(), fold(best).size());
+  const bool near =
+      (!typed.empty() && fold(best).starts_with(typed)) ||
+      2 * edit_distance(typed, fold(best)) <= std::max(typed.size(), fold(best).size());
   return (near ? fmt::format("Did you mean \"{}\"? ", best) : "") +
          fmt::format("The choices are {}.", join(choices, ", "));
 }

@@ -43,9 +43,9 @@ std::string to_json(const Report& report) {
 
 std::optional<std::string> signal_in_report(const std::string& text) {
   const Json json = Json::parse(text, nullptr, false);
-  if (!json.contains("measurements") || !json.contains("signal") || !json["signal"].is_string())
-    return std::nullopt;
-  return json["signal"].get<std::string>();
+  if (!json.contains("measurements")) return std::nullopt;
+  const Json signal = json.value("signal", Json());
+  return signal.is_string() ? signal.get<std::string>() : "";
 }
 
 }  // namespace colorburst::instrument
