@@ -11,6 +11,9 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
+const std::vector<std::string> quadrature_pal{"encoder.kind=quadrature", "standard=pal",
+                                              "board=icebreaker"};
+
 // Without case or punctuation.
 std::multiset<std::string> words_of(std::string text) {
   for (char& letter : text)
@@ -29,9 +32,43 @@ class Typewriter : public AsUser {
     return colorburst(arguments);
   }
 
-  // The share of the words on the screen that Tesseract reads back.
-  [[nodiscard]] double legible(const std::vector<std::string>& settings) const {
-    const std::string text = read_file(SOURCE_DIR "/tb/commands/prose.txt");
+  // The share of the words on these pages that Tesseract reads back from the screen.
+  [[nodiscard]] double legible(const std::vector<std::string>& settings,
+                               const std::vector<std::string>& pages) const {
+    double found = 0;
+    double words = 0;
+    for (const std::string& page : pages) {
+      std::multiset<std::string> seen = words_of(read_back(settings, page));
+      for (const std::string& word : words_of(page)) {
+        found += seen.extract(word).empty() ? 0 : 1;
+        ++words;
+      }
+    }
+    std::cout << found << " of " << words << " words\n";
+    return found / words;
+  }
+
+  static std::vector<std::string> prose() {
+    return {read_file(SOURCE_DIR "/tb/commands/prose.txt")};
+  }
+
+  // The font was tuned on the prose, and not on this.
+  [[nodiscard]] std::vector<std::string> apache_licence() const {
+    const std::string script = R"(tr -s ' \n' ' ' <"$0" | fold -sw 39 | sed 's/^ //; s/ $//')";
+    const Outcome text = tool({"sh", "-c", script, "/usr/share/common-licenses/Apache-2.0"});
+    EXPECT_THAT(text.output, HasSubstr("irrevocable"));
+    std::vector<std::string> pages;
+    int lines = 0;
+    for (const std::string& line : split(trim(text.output), '\n')) {
+      if (lines++ % 23 == 0) pages.emplace_back();
+      pages.back() += line + "\n";
+    }
+    return pages;
+  }
+
+ private:
+  [[nodiscard]] std::string read_back(const std::vector<std::string>& settings,
+                                      const std::string& text) const {
     write("in.txt", "\033[2J\033[H" + text + "\033[40G");
     EXPECT_THAT(with("sim", settings, {"--input", "in.txt", "--fields", "2"}), ExitsWith(0));
     EXPECT_THAT(read("out/screen.txt"), testing::StartsWith(text));
@@ -40,21 +77,23 @@ class Typewriter : public AsUser {
                 ExitsWith(0));
     EXPECT_THAT(tool({"env", "OMP_THREAD_LIMIT=1", "tesseract", "page.png", "page", "--psm", "6"}),
                 ExitsWith(0));
-    std::multiset<std::string> seen = words_of(read("page.txt"));
-    const std::multiset<std::string> sent = words_of(text);
-    const auto words = static_cast<double>(sent.size());
-    double found = 0;
-    for (const std::string& word : sent) found += seen.extract(word).empty() ? 0 : 1;
-    std::cout << found << " of " << words << " words\n";
-    return found / words;
+    return read("page.txt");
   }
 };
 using ThoroughTypewriter = Typewriter;
 
-TEST_F(Typewriter, TesseractReadsTheDelayLinesPicture) { EXPECT_GE(legible({}), 0.95); }
+TEST_F(Typewriter, TesseractReadsTheDelayLinesPicture) { EXPECT_GE(legible({}, prose()), 0.95); }
 
 TEST_F(ThoroughTypewriter, TesseractReadsTheQuadratureEncodersPalPicture) {
-  EXPECT_GE(legible({"encoder.kind=quadrature", "standard=pal", "board=icebreaker"}), 0.95);
+  EXPECT_GE(legible(quadrature_pal, prose()), 0.95);
+}
+
+TEST_F(ThoroughTypewriter, TesseractReadsTheApacheLicenceFromTheDelayLine) {
+  EXPECT_GE(legible({}, apache_licence()), 0.95);
+}
+
+TEST_F(ThoroughTypewriter, TesseractReadsTheApacheLicenceInPal) {
+  EXPECT_GE(legible(quadrature_pal, apache_licence()), 0.95);
 }
 
 TEST_F(Typewriter, ShowsABannerAtPowerUp) {
