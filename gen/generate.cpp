@@ -63,7 +63,7 @@ std::string fingerprint(const Plan& plan, const Generated& generated) {
 void write_generated(const Generated& generated, const fs::path& folder) {
   const HeldInterrupts held;
   make_folder(folder);
-  const std::vector<std::string> earlier = read_earlier_plan(folder).files;
+  const std::vector<std::string> earlier = files_in_plan_json(folder);
   // All are written before any takes its place, so that a full disk cannot mix two designs.
   const TemporaryFolder staging(folder);
   std::vector<std::string> changed;

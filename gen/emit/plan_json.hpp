@@ -10,11 +10,7 @@ namespace colorburst {
 
 [[nodiscard]] std::string emit_plan_json(const Plan& plan, const std::vector<std::string>& files);
 
-// What the plan.json in a folder says was written there; nothing if it cannot be read.
-struct EarlierPlan {
-  std::vector<std::string> files;
-  bool terminal = false;
-};
-[[nodiscard]] EarlierPlan read_earlier_plan(const fs::path& folder);
+// The files that a folder's plan.json says were written with it; none if it cannot be read.
+[[nodiscard]] std::vector<std::string> files_in_plan_json(const fs::path& folder);
 
 }  // namespace colorburst

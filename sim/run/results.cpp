@@ -2,16 +2,15 @@
 
 #include <algorithm>
 
-#include "gen/emit/plan_json.hpp"
 #include "sim/instrument/check.hpp"
 
 namespace colorburst {
 
 std::vector<std::string> earlier_simulation(const fs::path& folder) {
   std::vector<std::string> names = instrument::earlier_results(folder);
-  if (!fs::exists(folder / "simulation.log")) return names;
+  if (!fs::is_regular_file(folder / "simulation.log")) return names;
   names.emplace_back("capture.wav");
-  if (read_earlier_plan(folder).terminal) names.emplace_back("screen.txt");
+  if (read_file(folder / "simulation.log").ends_with(screen_note)) names.emplace_back("screen.txt");
   return names;
 }
 

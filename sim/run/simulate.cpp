@@ -82,7 +82,7 @@ void replace_results(const Plan& plan, const Generated& generated, std::string p
   write_generated(generated, folder);
   for (const std::string& name : earlier) fs::remove(folder / name);
   if (plan.terminal) write_file(folder / "screen.txt", screen);
-  write_file(folder / "simulation.log", printed);
+  write_file(folder / "simulation.log", printed.append(plan.terminal ? screen_note : ""));
   recorder.finish();
 }
 

@@ -57,13 +57,37 @@ TEST_F(UsersFiles, AMemoryIsReadFromBesideTheVerilogFirst) {
   const std::string white = read("out/picture.png");
 
   fs::remove(folder() / "rtl/level.hex");
-  EXPECT_THAT(sim().output, HasSubstr("$readmem reads level.hex"));
+  EXPECT_THAT(sim().output, HasSubstr(R"("level.hex", which a build will not find)"));
   EXPECT_NE(read("out/picture.png"), white);
   EXPECT_THAT(build().output, HasSubstr("starts from the Verilog file's folder"));
 
   write("level.hex", "2\n");
   ASSERT_THAT(sim(), ExitsWith(0));
   EXPECT_TRUE(read("out/picture.png") == white);
+  fs::remove(folder() / "level.hex");
+  EXPECT_THAT(sim().output, HasSubstr("is missing, so its memory is empty"));
+}
+
+TEST_F(UsersFiles, EachKindOfPathStartsFromItsOwnFolder) {
+  write("rtl/mine.v", replace_all(module_text("mine"), "endmodule", R"(  other other ();
+  `include "../top.vh"
+  integer file;
+  initial begin file = $fopen("tv.toml", "r"); $display("top %0d, opened %0d", TOP, file != 0); end
+endmodule)"));
+  write("top.vh", "localparam TOP = 1;");
+  write("tmp/top.vh", "localparam TOP = 2;");
+  write("lib/other.v", R"(module other; reg [7:0] m[0:0];
+  initial begin $readmemh("other.hex", m); $display("other %0d", m[0]); end
+endmodule)");
+  write("lib/other.hex", "2a");
+  const Outcome outcome =
+      with_mocks({"sim", "tv.toml", "-o", "out", "--fields", "1", "--set", "source.module=mine",
+                  "--set", "source.files=['rtl/mine.v', 'lib/other.v']"},
+                 {"TMPDIR=" + (folder() / "tmp").string()});
+  ASSERT_THAT(outcome, ExitsWith(0));
+  EXPECT_THAT(outcome.output, Not(HasSubstr("$readmem")));
+  EXPECT_THAT(read("out/simulation.log"),
+              testing::AllOf(HasSubstr("top 1, opened 1"), HasSubstr("other 42")));
 }
 
 TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChangeAndNeedsADisplay) {
@@ -169,7 +193,9 @@ TEST_F(UsersFiles, OnlyAnEarlierRunsResultsAreRemoved) {
     for (const char* name : others) EXPECT_TRUE(exists(name)) << name;
   }
   write("out/report.json", R"({"signal": "rf", "measurements": {}})");
-  write("out/plan.json", R"({"files": [], "terminal": {}})");
+  ASSERT_THAT(colorburst({"sim", example("terminal.toml"), "-o", "out", "--fields", "1"}),
+              ExitsWith(0));
+  ASSERT_THAT(colorburst({"gen", "tv.toml", "-o", "out"}), ExitsWith(0));
   ASSERT_THAT(sim(), ExitsWith(0));
   for (const char* name : others) EXPECT_FALSE(exists(name)) << name;
 }

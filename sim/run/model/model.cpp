@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstring>
+#include <iterator>
 
 #include "common/error.hpp"
 #include "common/process.hpp"
@@ -16,8 +18,9 @@ namespace colorburst {
 
 Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
              const BenchOptions& options)
-    : logs_(std::move(logs)), run_folder_(plan.design.folder) {
-  const auto start = fs::file_time_type::clock::now();
+    : logs_(std::move(logs)),
+      design_folder_(plan.design.folder),
+      module_(plan.design.source.module) {
   if (is_fed(plan.design)) feed(feed_file(plan.mode(options.switched), options.input));
   if (plan.terminal) feed(type_file(plan, options.input).stimulus());
   if (plan.converter)
@@ -27,24 +30,26 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
   verilate(plan, generated, options);
   const ModelKind kind{options.trace, !options.netlist.empty(), plan.converter.has_value()};
   program_ = compile_model(work_ / "cpp", kind, logs_ / "compiler.log");
-  if (const auto& module = plan.design.source.module) {
-    std::vector<fs::path> read = find_memories(plan.design, *module);
-    for (const fs::path& file :
-         files_verilated(*module, read_file(work_ / "cpp/Vbench__verFiles.dat")))
-      read.push_back(file);
-    inputs_ = digests_of_files(read, start);
-  }
 }
 
-// A model that starts in an empty folder names every file that $readmem wants.
-std::vector<fs::path> Model::find_memories(const Design& design, const UserModule& module) {
-  const TemporaryFolder empty(work_.path());
-  const Outcome outcome = colorburst::run(
-      {{program_, stimulus_argument(), "0"}, empty.path(), [](std::string_view) {}});
-  const MemoryFiles found = find_memory_files(design, module, outcome.output);
-  run_folder_ = found.folder;
-  if (!found.warning.empty()) warnings_.push_back(found.warning);
-  return found.paths;
+std::string Model::memories() const {
+  return fs::exists(work_ / "memories") ? read_file(work_ / "memories") : "";
+}
+
+std::vector<std::string> Model::warnings() const {
+  std::vector<std::string> all = warnings_;
+  if (module_)
+    std::ranges::copy(memory_warnings(*module_, design_folder_, memories()),
+                      std::back_inserter(all));
+  return all;
+}
+
+FileDigests Model::inputs() const {
+  if (!module_) return {};
+  std::vector<fs::path> paths = memory_files(*module_, design_folder_, memories());
+  std::ranges::copy(files_verilated(*module_, read_file(work_ / "cpp/Vbench__verFiles.dat")),
+                    std::back_inserter(paths));
+  return digests_of_files(paths, start_);
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
@@ -67,23 +72,24 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   Files files = emit_bench(plan, generated, options);
   files.insert(options.netlist.begin(), options.netlist.end());
   for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
+  // Verilator looks for every file in the user's folders first, which may hold an earlier gen's.
+  const fs::path own = ".colorburst-model";
   for (const auto& [name, content] : files) {
-    write_file(work_ / name, content);
-    command.arguments.push_back(name);
+    write_file(work_ / own / name, content);
+    command.arguments.push_back(own / name);
   }
-  const auto& module = plan.design.source.module;
-  if (module) {
-    for (const std::string& word : link_users_files(plan.design, *module, work_.path()))
+  if (module_) {
+    for (const std::string& word : link_users_files(plan.design, *module_, work_.path()))
       command.arguments.push_back(word);
   }
 
   const Outcome outcome = colorburst::run(command);
   require_room(work_.path());
-  if (module) {
-    if (outcome.status != 0) refuse_encoding(*module, true);
-    const auto errors = messages_about(*module, outcome.output, "%Error");
+  if (module_) {
+    if (outcome.status != 0) refuse_encoding(*module_, true);
+    const auto errors = messages_about(*module_, outcome.output, "%Error");
     if (outcome.status != 0 && !errors.empty()) throw BadInput(errors.front());
-    warnings_ = messages_about(*module, outcome.output, "%Warning");
+    warnings_ = messages_about(*module_, outcome.output, "%Warning");
   }
   if (outcome.status != 0) report_failure("verilator", outcome, logs_ / "verilator.log");
 }
@@ -108,7 +114,7 @@ std::string Model::run(std::uint64_t clocks, const std::function<void(PinWords)>
     take(words);
   };
   const Outcome outcome = colorburst::run(
-      {{program_, stimulus_argument(), std::to_string(clocks)}, run_folder_, receive});
+      {{program_, stimulus_argument(), std::to_string(clocks)}, design_folder_, receive});
   if (outcome.status != 0) report_failure("the simulation", outcome, logs_ / "simulation.log");
   // Verilator's answer to a second $finish is to exit as if all were well.
   if (received < clocks) {
@@ -124,7 +130,7 @@ void Model::trace(std::uint64_t clocks, double picoseconds, const fs::path& volt
                   const fs::path& fst) const {
   run_tool({{program_, stimulus_argument(), std::to_string(clocks), fmt::format("{}", picoseconds),
              fs::absolute(volts), fs::absolute(fst)},
-            run_folder_},
+            design_folder_},
            logs_ / "simulation.log");
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,23 +30,24 @@ class Model {
   void trace(std::uint64_t clocks, double picoseconds, const fs::path& volts,
              const fs::path& fst) const;
 
-  // What Verilator thinks of the user's own files.
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  // What is amiss in the user's own files. $readmem is known only after a run.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
-  // The user's files that it was made from, `include and $readmem too.
-  [[nodiscard]] const FileDigests& inputs() const { return inputs_; }
+  // The user's files that it was made from and has read.
+  [[nodiscard]] FileDigests inputs() const;
 
  private:
   [[nodiscard]] std::string stimulus_argument() const;
   void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
-  std::vector<fs::path> find_memories(const Design& design, const UserModule& module);
+  [[nodiscard]] std::string memories() const;
 
   TemporaryFolder work_;
   fs::path logs_;
-  fs::path run_folder_;  // where $readmem looks
+  fs::path design_folder_;  // which the model runs in
+  std::optional<UserModule> module_;
   fs::path program_;
   std::vector<std::string> warnings_;
-  FileDigests inputs_;
+  fs::file_time_type start_ = fs::file_time_type::clock::now();
 };
 
 }  // namespace colorburst

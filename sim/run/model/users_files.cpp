@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "common/text.hpp"
 
@@ -26,23 +27,16 @@ std::optional<fs::path> behind_link(const UserModule& module, const std::string&
   return std::nullopt;
 }
 
-std::vector<std::string> missing_memories(const std::string& output) {
-  constexpr std::string_view before = "%Warning: ";
-  constexpr std::string_view after = ":0: $readmem file not found";
-  std::vector<std::string> names;
-  for (const std::string& line : split(output, '\n')) {
-    if (line.starts_with(before) && line.ends_with(after))
-      names.push_back(line.substr(before.size(), line.size() - before.size() - after.size()));
-  }
-  return names;
+std::set<std::string> lines_of(const std::string& list) {
+  const std::vector<std::string> lines = split(list, '\n');
+  return {lines.begin(), lines.end() - 1};
 }
 
 }  // namespace
 
 std::vector<std::string> link_users_files(const Design& design, const UserModule& module,
                                           const fs::path& work) {
-  // Verilator looks for every file along -I first, and the user's folder may hold an earlier gen's.
-  std::vector<std::string> arguments{"-I."};
+  std::vector<std::string> arguments;
   for (std::size_t i = 0; i < module.files.size(); ++i) {
     const std::string name = module.files[i].filename();
     if (name.find('$') != std::string::npos) {
@@ -88,26 +82,25 @@ std::vector<fs::path> files_verilated(const UserModule& module, const std::strin
   return paths;
 }
 
-MemoryFiles find_memory_files(const Design& design, const UserModule& module,
-                              const std::string& output) {
-  const std::vector<std::string> names = missing_memories(output);
-  const auto in = [&](const fs::path& folder) {
-    MemoryFiles found{folder, {}};
-    for (const std::string& name : names) found.paths.push_back(fs::absolute(folder / name));
-    return found;
-  };
-  if (names.empty()) return in(design.folder);
-  for (const fs::path& file : module.files) {
-    MemoryFiles found = in(file.parent_path());
-    if (std::ranges::all_of(found.paths, [](const fs::path& path) { return fs::exists(path); }))
-      return found;
+std::vector<fs::path> memory_files(const UserModule& module, const fs::path& design_folder,
+                                   const std::string& list) {
+  std::vector<fs::path> paths;
+  for (const std::string& name : lines_of(list))
+    paths.push_back(behind_link(module, name).value_or(fs::absolute(design_folder / name)));
+  return paths;
+}
+
+std::vector<std::string> memory_warnings(const UserModule& module, const fs::path& design_folder,
+                                         const std::string& list) {
+  std::vector<std::string> warnings;
+  for (const std::string& name : lines_of(list)) {
+    const bool found = fs::is_regular_file(design_folder / name);
+    if (behind_link(module, name) || (found && fs::path(name).is_absolute())) continue;
+    warnings.push_back(one_line(fmt::format(
+        "{}: $readmem reads \"{}\", which {}. Put it beside the Verilog file.", module.origin, name,
+        found ? "a build will not find" : "is missing, so its memory is empty")));
   }
-  MemoryFiles found = in(design.folder);
-  found.warning = one_line(fmt::format(
-      "{}: $readmem reads {}. Keep every such file beside the Verilog, in one folder, or a memory "
-      "is left empty or cannot be built.",
-      module.origin, join(names, ", ")));
-  return found;
+  return warnings;
 }
 
 }  // namespace colorburst

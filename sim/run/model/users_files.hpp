@@ -23,15 +23,14 @@ namespace colorburst {
 [[nodiscard]] std::vector<fs::path> files_verilated(const UserModule& module,
                                                     const std::string& list);
 
-struct MemoryFiles {
-  fs::path folder;  // to run the model in, so that $readmem finds them
-  std::vector<fs::path> paths;
-  std::string warning{};
-};
+// The files in the list that sim/harness/harness.cpp writes of those that $readmem opened.
+[[nodiscard]] std::vector<fs::path> memory_files(const UserModule& module,
+                                                 const fs::path& design_folder,
+                                                 const std::string& list);
 
-// `output` is from a run in which none was found. Yosys looks beside the Verilog, so that comes
-// first, and then the design file's folder.
-[[nodiscard]] MemoryFiles find_memory_files(const Design& design, const UserModule& module,
-                                            const std::string& output);
+// A warning for each of them that is missing, or that Yosys would not find.
+[[nodiscard]] std::vector<std::string> memory_warnings(const UserModule& module,
+                                                       const fs::path& design_folder,
+                                                       const std::string& list);
 
 }  // namespace colorburst
