@@ -2,18 +2,10 @@
 //
 //   model +PLUSARG CLOCKS                    writes 64 bits of pins a clock to descriptor 3
 //   model +PLUSARG CLOCKS PERIOD VOLTS FST   traces, with a word of VOLTS on volts_i a clock
-//
-// The plusarg names a file in the work folder. There user0, user1 and so on are links to the
-// folders of the user's Verilog, and the file `memories` gets the name of each file that $readmem
-// opens.
-#include <sys/stat.h>
-
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <set>
-#include <string>
 #include <vector>
 
 #include "Vbench.h"
@@ -23,28 +15,6 @@
 #endif
 
 namespace {
-
-std::string work_folder;
-
-// Looks beside the user's Verilog, as Yosys does, and then in the current folder.
-std::string find_memory(const std::string& name) {
-  struct stat status {};
-  std::string link;
-  for (int n = 0; link.empty() && name[0] != '/'; ++n) {
-    const std::string folder = "user" + std::to_string(n) + "/";
-    if (stat((work_folder + folder).c_str(), &status) != 0) break;
-    if (stat((work_folder + folder).append(name).c_str(), &status) == 0 && S_ISREG(status.st_mode))
-      link = folder;
-  }
-  static std::set<std::string> listed;
-  if (listed.insert(name).second) {
-    if (std::FILE* list = std::fopen((work_folder + "memories").c_str(), "a")) {
-      std::fprintf(list, "%s%s\n", link.c_str(), name.c_str());
-      std::fclose(list);
-    }
-  }
-  return link.empty() ? name : work_folder + link + name;
-}
 
 void set_clock(Vbench& bench, bool high) {
   bench.clk_i = high ? 1 : 0;
@@ -106,8 +76,6 @@ bool write_trace(Vbench& bench, std::uint64_t clocks, double picoseconds, const 
 int main(int argc, char** argv) {
   if (argc < 3) return 2;
   const std::uint64_t clocks = std::strtoull(argv[2], nullptr, 10);
-  const std::string plusarg = argv[1];
-  work_folder = plusarg.substr(0, plusarg.rfind('/') + 1).erase(0, plusarg.find('=') + 1);
   VerilatedContext context;
   context.commandArgs(argc, argv);
   context.traceEverOn(argc == 6);
@@ -120,10 +88,3 @@ int main(int argc, char** argv) {
   bench.final();
   return done ? 0 : 1;
 }
-
-// Verilator's C++ follows this file in one unit, so its $readmem comes here.
-void read_memory(bool hex, int bits, QData depth, int lowest, const std::string& name, void* memory,
-                 QData start, QData end) {
-  VL_READMEM_N(hex, bits, depth, lowest, find_memory(name), memory, start, end);
-}
-#define VL_READMEM_N read_memory

@@ -79,7 +79,7 @@ endmodule)"));
   write("lib/other.v", R"(module other; reg [7:0] m[0:0];
   initial begin $readmemh("other.hex", m); $display("other %0d", m[0]); end
 endmodule)");
-  write("lib/other.hex", "2a");
+  write("lib/other.hex", "2a");  // with no line end, as many editors leave it
   const Outcome outcome =
       with_mocks({"sim", "tv.toml", "-o", "out", "--fields", "1", "--set", "source.module=mine",
                   "--set", "source.files=['rtl/mine.v', 'lib/other.v']"},
@@ -92,21 +92,21 @@ endmodule)");
 
 TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChangeAndNeedsADisplay) {
   mock("gtkwave", "");
-  const auto traces = [&] {
-    fs::remove(folder() / "out/simulation.log");
-    EXPECT_THAT(with_mocks({"wave", "tv.toml", "-o", "out"}), ExitsWith(0));
-    return exists("out/simulation.log");
-  };
-  EXPECT_TRUE(traces());
-  EXPECT_FALSE(traces());
+  ASSERT_THAT(with_mocks({"wave", "tv.toml", "-o", "out", "--fields", "1"}), ExitsWith(0));
   const Outcome blind = tool({"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "GDK_BACKEND=x11",
                               COLORBURST_PROGRAM, "wave", "tv.toml", "-o", "out"});
   EXPECT_THAT(blind, ExitsWith(3));
   EXPECT_THAT(blind.output, HasSubstr("needs a display"));
-  write("rtl/level.hex", "1\n");
-  EXPECT_TRUE(traces());
-  write("rtl/level.vh", "localparam LEVEL = 0;  // edited\n");
-  EXPECT_TRUE(traces());
+
+  mock("verilator", "echo tracing again; exit 1");
+  for (const char* name : {"rtl/mine.v", "rtl/level.vh", "rtl/level.hex"}) {
+    EXPECT_THAT(with_mocks({"wave", "tv.toml", "-o", "out"}), ExitsWith(0));
+    const std::string before = read(name);
+    write(name, before + "// edited\n");
+    EXPECT_THAT(with_mocks({"wave", "tv.toml", "-o", "out"}).output, HasSubstr("tracing again"))
+        << name;
+    write(name, before);
+  }
 }
 
 TEST_F(UsersFiles, ACopyOfTheProjectIsNotVouchedForByTheOriginal) {

@@ -79,6 +79,7 @@ Unit unit_of(const fs::path& sources, const ModelKind& kind) {
   for (const auto& entry : fs::directory_iterator(sources)) names.insert(entry.path().filename());
   const std::string harness = kind.systemc ? systemc_folder + "top.cpp" : "sim/harness/harness.cpp";
   Unit unit{std::string(embedded_files().at(harness)), ""};
+  unit.text += embedded_files().at("sim/harness/memories.cpp");
   // What runs once, such as filling tables, would take the optimiser far longer than it saves.
   std::string once = "#pragma GCC optimize(\"O0\")\n";
   for (const fs::path& name : names) {

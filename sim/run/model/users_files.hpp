@@ -23,7 +23,7 @@ namespace colorburst {
 [[nodiscard]] std::vector<fs::path> files_verilated(const UserModule& module,
                                                     const std::string& list);
 
-// The files in the list that sim/harness/harness.cpp writes of those that $readmem opened.
+// The files in the list that sim/harness/memories.cpp writes of those that $readmem opened.
 [[nodiscard]] std::vector<fs::path> memory_files(const UserModule& module,
                                                  const fs::path& design_folder,
                                                  const std::string& list);
