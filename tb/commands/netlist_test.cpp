@@ -12,8 +12,8 @@ class Netlist : public AsUser {
  protected:
   // Has `program` find `file` changed by a sed script, as if colorburst had written it so.
   void plant(const std::string& program, const std::string& file, const std::string& script) const {
-    mock(program, fmt::format("[ ! -f {0} ] || sed -E -i \"{1}\" {0}\nexec '{2}' \"$@\"", file,
-                              script, find_program(program).value().string()));
+    mock(program, fmt::format("find . -name {0} -exec sed -E -i \"{1}\" {{}} +\nexec '{2}' \"$@\"",
+                              file, script, find_program(program).value().string()));
   }
 
   [[nodiscard]] Outcome simulate(const std::string& design, const std::string& board) const {
