@@ -123,6 +123,11 @@ TEST(ThoroughRange, RgbCubeOnTheUlx3sJack) {
   expect_corners_unclipped(cube, 0.02);
 }
 
+TEST(ThoroughRange, RgbCubeOnOnePinNeverLooksLikeSync) {
+  const Capture cube = capture({ntsc, {"clock=135 MHz", "output.dac=one-pin"}}, torture(rgb_cube));
+  EXPECT_GT(lowest(cube, cube.load, 0.5), ntsc.sync_level / 2);
+}
+
 TEST(PlantedFault, AClampThatLetsTheDacWrap) {
   const Encoding faulty{
       ntsc, {}, {{"cb_mixer", {"FLOOR", -1024}}, {"cb_mixer", {"CEILING", 2048}}}};
