@@ -101,9 +101,13 @@ void write_file(const fs::path& path, std::string_view content) {
   file.commit();
 }
 
-void refuse_to_replace(const fs::path& input, const fs::path& output) {
+bool is_same_file(const fs::path& a, const fs::path& b) {
   std::error_code absent;
-  if (!fs::equivalent(input, output, absent)) return;
+  return fs::equivalent(a, b, absent);
+}
+
+void refuse_to_replace(const fs::path& input, const fs::path& output) {
+  if (!is_same_file(input, output)) return;
   throw BadInput(fmt::format(
       "{}: this is an input, and a result would replace it. Rename it, or give -o another folder.",
       output.lexically_normal().string()));

@@ -41,6 +41,9 @@ class PendingFile {
 // Writes through a PendingFile. A file that already holds these bytes keeps its time stamp.
 void write_file(const fs::path& path, std::string_view content);
 
+// False if either does not exist.
+[[nodiscard]] bool is_same_file(const fs::path& a, const fs::path& b);
+
 // Throws BadInput if writing or removing `output` would destroy `input`.
 void refuse_to_replace(const fs::path& input, const fs::path& output);
 

@@ -79,10 +79,7 @@ void write_generated(const Generated& generated, const fs::path& folder) {
   for (const std::string& name : changed) fs::rename(staging / name, folder / name);
   for (const std::string& name : earlier) {
     if (generated.files.contains(name) || name.find('/') != std::string::npos) continue;
-    const auto is_this = [&](const fs::path& input) {
-      std::error_code absent;
-      return fs::equivalent(input, folder / name, absent);
-    };
+    const auto is_this = [&](const fs::path& input) { return is_same_file(input, folder / name); };
     if (fs::is_regular_file(folder / name) && std::ranges::none_of(generated.inputs, is_this))
       fs::remove(folder / name);
   }

@@ -1,7 +1,5 @@
 #include "sim/run/results.hpp"
 
-#include <algorithm>
-
 #include "sim/instrument/check.hpp"
 
 namespace colorburst {
@@ -16,19 +14,19 @@ std::vector<std::string> earlier_simulation(const fs::path& folder) {
 
 void protect_inputs(const Plan& plan, const SimulationOptions& options) {
   std::vector<std::string> names = instrument::result_names(plan.rf != nullptr);
+  // The design's own picture is needed again on the next run, whoever wrote it.
+  if (plan.image && !options.input) {
+    for (const std::string& name : names)
+      refuse_to_replace(plan.design.source.image.file, options.folder / name);
+  }
+
   names.insert(names.end(), {"capture.wav", "simulation.log"});
   if (plan.terminal) names.emplace_back("screen.txt");
   for (const std::string& name : earlier_simulation(options.folder)) std::erase(names, name);
-
   for (const std::string& name : names) {
     for (const auto& input : {options.input, options.audio}) {
       if (input) refuse_to_replace(*input, options.folder / name);
     }
-  }
-  // The design's own picture is needed again on the next run, whoever wrote it.
-  for (const std::string& name : instrument::result_names(plan.rf != nullptr)) {
-    if (plan.image && !options.input)
-      refuse_to_replace(plan.design.source.image.file, options.folder / name);
   }
 }
 

@@ -161,6 +161,16 @@ void check_quality(const Design& design, const ClockPlan& clock, const OutputSta
   const Dac& dac = stage.dac;
   const std::string key = design.output.dac == DacKind::ladder ? "output.bits" : "output.dac";
   if (dac.snr < design.output.least_snr) {
+    const bool narrowed =
+        design.output.dac == DacKind::ladder && dac.code_bits < design.output.wanted_bits();
+    if (narrowed && design.output.connector) {
+      design.settings.refuse(
+          connector_key(design),
+          fmt::format(
+              "there is room for a ladder of {} bits, whose SNR is only {:.0f} dB. Use more "
+              "pins, or buffer = true.",
+              dac.code_bits, dac.snr));
+    }
     design.settings.refuse(
         key, fmt::format(
                  "{} at {} gives an SNR of only {:.0f} dB, and a picture needs {}. Use {}a faster "
@@ -202,15 +212,6 @@ OutputStage plan_output_stage(const Design& design, const ClockPlan& clock) {
     for (const std::optional<Connector>& connector : connectors) {
       OutputStage stage = stage_on(design, clock, connector, bits);
       if (!has_room(connector, pin_count(stage.wires))) continue;
-      const bool named = design.output.connector.has_value();
-      if (named && bits < most_bits && stage.dac.snr < design.output.least_snr) {
-        design.settings.refuse(
-            connector_key(design),
-            fmt::format(
-                "there is room for a ladder of {} bits, whose SNR is only {:.0f} dB. Use more "
-                "pins, or buffer = true.",
-                bits, stage.dac.snr));
-      }
       check_quality(design, clock, stage);
       return stage;
     }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "common/text.hpp"
 #include "gen/embedded.hpp"
 #include "gen/plan/rf/rf.hpp"
 #include "sim/run/model/converter_probe.hpp"

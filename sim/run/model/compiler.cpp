@@ -1,7 +1,5 @@
 #include "sim/run/model/compiler.hpp"
 
-#include <fmt/core.h>
-
 #include <future>
 #include <set>
 
