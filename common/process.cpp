@@ -15,6 +15,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <fstream>
 
 #include "common/error.hpp"
 #include "common/text.hpp"
@@ -52,6 +53,19 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
+// Ends a program and all that it started, as a compiler's driver does not pass the signal on.
+void end_with_descendants(pid_t program) {
+  std::vector<pid_t> family{program};
+  for (std::size_t i = 0; i < family.size(); ++i) {
+    kill(family[i], SIGSTOP);  // so that it starts no more
+    std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", family[i]));
+    for (pid_t child = 0; children >> child;) family.push_back(child);
+  }
+  for (const int signal : {SIGTERM, SIGCONT}) {
+    for (const pid_t member : family) kill(member, signal);
+  }
+}
+
 // A running program. It is ended if its reader gives up first.
 class Child {
  public:
@@ -88,7 +102,7 @@ class Child {
   Child& operator=(const Child&) = delete;
   ~Child() {
     if (id_ == 0) return;
-    kill(id_, SIGTERM);
+    end_with_descendants(id_);
     wait();
   }
 

@@ -56,6 +56,15 @@ TEST_F(Unfinished, AHangUpEndsABuildUnlessUnderNohup) {
   EXPECT_THAT(with_tool("yosys", hang_up, "build", {"nohup"}).output, HasSubstr("yosys failed"));
 }
 
+TEST_F(Unfinished, TerminatingARunEndsWhatItsToolStarted) {
+  // The tool's grandchild holds the lock for as long as it lives.
+  const std::string lock = folder() / "lock";
+  const std::string script =
+      fmt::format(R"(flock '{}' sh -c "kill -TERM $PPID; exec sleep 60" & wait)", lock);
+  EXPECT_THAT(with_tool("verilator", script, "sim"), ExitsWith(143));
+  EXPECT_THAT(tool({"flock", "--wait", "20", lock, "true"}), ExitsWith(0));
+}
+
 TEST_F(ThoroughUnfinished, FinishInTheUsersVerilogGivesNoShortCapture) {
   write_design("integer n = 0; always @(posedge clk_i) if (n < 700000) n <= n + 1; else $finish;");
   const Outcome outcome = colorburst({"sim", "tv.toml", "-o", "out"});
