@@ -18,8 +18,8 @@ namespace {
 
 fs::path temporary_root() {
   std::error_code error;
-  fs::path root = fs::temp_directory_path(error);
-  if (!error) return root;
+  const fs::path root = fs::temp_directory_path(error);
+  if (!error) return fs::absolute(root);
   throw ToolError(fmt::format("there is no folder for temporary files: {}. Set TMPDIR to one.",
                               error.message()));
 }
@@ -118,7 +118,10 @@ void require_room(const fs::path& folder) {
   fs::remove(folder / "room");
 }
 
-TemporaryFolder::TemporaryFolder() : TemporaryFolder(temporary_root()) {}
+TemporaryFolder::TemporaryFolder() : TemporaryFolder(temporary_root()) {
+  path_ /= "1/2/3/4/5/6/7/8";
+  make_folder(path_);
+}
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   make_folder(parent);
@@ -127,12 +130,12 @@ TemporaryFolder::TemporaryFolder(const fs::path& parent) {
     throw ToolError(
         fmt::format("{}: cannot make a folder here: {}", parent.string(), std::strerror(errno)));
   }
-  path_ = name;
+  path_ = root_ = name;
 }
 
 TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
-  fs::remove_all(path_, ignored);
+  fs::remove_all(root_, ignored);
 }
 
 }  // namespace colorburst

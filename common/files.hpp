@@ -54,7 +54,9 @@ void require_room(const fs::path& folder);
 // A new, empty folder that is removed with everything in it.
 class TemporaryFolder {
  public:
-  TemporaryFolder();  // in $TMPDIR
+  // Well down in a folder in $TMPDIR. Yosys and Verilator try a user's "../x.vh" from where they
+  // run before they look beside its Verilog, and must not find a stranger's.
+  TemporaryFolder();
   explicit TemporaryFolder(const fs::path& parent);
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
@@ -64,6 +66,7 @@ class TemporaryFolder {
   [[nodiscard]] fs::path operator/(const fs::path& name) const { return path_ / name; }
 
  private:
+  fs::path root_;
   fs::path path_;
 };
 

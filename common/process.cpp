@@ -66,6 +66,23 @@ void end_with_descendants(pid_t program) {
   }
 }
 
+std::vector<std::string> environment_for(const Command& command) {
+  std::vector<std::string> variables;
+  if (command.temporaries_in_folder) variables.emplace_back("TMPDIR=.");
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    if (!command.temporaries_in_folder || !std::string_view(*variable).starts_with("TMPDIR="))
+      variables.emplace_back(*variable);
+  }
+  return variables;
+}
+
+// The list that exec takes.
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1, nullptr);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  return pointers;
+}
+
 // A running program. It is ended if its reader gives up first.
 class Child {
  public:
@@ -80,10 +97,7 @@ class Child {
     }
     std::vector<std::string> words = command.arguments;
     words.front() = *program;
-    std::vector<char*> arguments;
-    arguments.reserve(words.size() + 1);
-    for (std::string& word : words) arguments.push_back(word.data());
-    arguments.push_back(nullptr);
+    std::vector<std::string> variables = environment_for(command);
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -94,7 +108,8 @@ class Child {
     if (!command.folder.empty()) {
       posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
     }
-    const int error = posix_spawn(&id_, arguments[0], &actions, nullptr, arguments.data(), environ);
+    const int error = posix_spawn(&id_, program->c_str(), &actions, nullptr,
+                                  pointers_to(words).data(), pointers_to(variables).data());
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) throw ToolError(fmt::format("cannot run {}: {}", name, std::strerror(error)));
   }
@@ -171,8 +186,9 @@ Outcome run(const Command& command) {
 void report_failure(const std::string& tool, const Outcome& outcome, const fs::path& log) {
   write_file(log, outcome.output);
   const std::vector<std::string> lines = split(trim(outcome.output), '\n');
+  // The word alone is not enough, as a log also names signals such as error_q.
   const auto first = std::find_if(lines.begin(), lines.end(), [](const std::string& line) {
-    return lower(line).find("error") != std::string::npos;
+    return line.starts_with("%Error") || lower(line).find("error:") != std::string::npos;
   });
   std::string cause = first != lines.end() ? *first : lines.back();
   if (outcome.status > 128 && outcome.status < 128 + NSIG) cause = strsignal(outcome.status - 128);

@@ -17,6 +17,8 @@ struct Command {
   fs::path folder{};                   // to run in; empty for the current one
   // Takes what the program writes to descriptor 3, as it comes.
   std::function<void(std::string_view)> data{};
+  // Sets TMPDIR to ".". Yosys gives that path to a shell unquoted, and leaves files there if ended.
+  bool temporaries_in_folder = false;
 };
 
 struct Outcome {

@@ -57,6 +57,12 @@ std::vector<std::string> warnings_about(const UserModule& module, const std::str
   return warnings;
 }
 
+// ABC sees only gates, so it fails for reasons of its own, such as being killed.
+bool is_breakdown(const std::string& error) {
+  return error.starts_with("ABC") || error.starts_with("Can't open ABC") ||
+         error.starts_with("Assert `");
+}
+
 std::string advice_for(const std::string& error) {
   if (error.find("$readmem") != std::string::npos && error.find("open file") != std::string::npos)
     return " Its path starts from the Verilog file's folder.";
@@ -71,6 +77,7 @@ Synthesis synthesise(const Plan& plan, const Generated& generated, const Toolcha
                      const fs::path& work, const fs::path& failure_log) {
   show_progress("Synthesising");
   Command command{{"yosys", "-E", "inputs.d", "-p", tools.synthesis}, work};
+  command.temporaries_in_folder = true;
   for (const std::string& name : generated.verilog_files) command.arguments.push_back(name);
   const auto& module = plan.design.source.module;
   if (module) add_user_files(module->files, command.arguments);
@@ -82,10 +89,9 @@ Synthesis synthesise(const Plan& plan, const Generated& generated, const Toolcha
     return {outcome.output, digests_of_files(user_inputs(work / "inputs.d"), start),
             module ? warnings_about(*module, outcome.output) : std::vector<std::string>()};
   }
-  // What colorburst emits is known to synthesise, so a refusal is about the user's files. ABC sees
-  // only gates, so it fails for other reasons, such as being killed.
+  // What colorburst emits is known to synthesise, so a refusal is about the user's files.
   const std::string error = first_error(outcome.output);
-  if (module && !error.empty() && !error.starts_with("ABC")) {
+  if (module && !error.empty() && !is_breakdown(error)) {
     refuse_encoding(*module, false);
     throw BadInput((error.starts_with('/') ? "" : module->origin + ": ") + error +
                    advice_for(error));

@@ -42,10 +42,15 @@ TEST_F(Unfinished, AKilledVerilatorLeavesOnlyItsLog) {
   EXPECT_THAT(contents("out"), testing::ElementsAre(testing::Key("verilator.log")));
 }
 
-TEST_F(Unfinished, AKilledAbcIsNotTheUsersFault) {
-  EXPECT_THAT(
-      with_tool("yosys", "echo 'ERROR: ABC: execution failed: return code 137.'; exit 1", "build"),
-      ExitsWith(3));
+TEST_F(Unfinished, ABreakdownOfYosysIsQuotedAndIsNotTheUsersFault) {
+  for (const std::string error : {"ABC: execution failed: return code 137.",
+                                  "Can't open ABC output file", "Assert `p != NULL' failed"}) {
+    write("log", "1/1: $0\\error_q[5:0]\nERROR: " + error + "\nEnd of script.\n");
+    const Outcome outcome =
+        with_tool("yosys", fmt::format("cat '{}/log'; exit 1", folder().string()), "build");
+    EXPECT_THAT(outcome, ExitsWith(3));
+    EXPECT_THAT(outcome.output, HasSubstr(error));
+  }
 }
 
 TEST_F(Unfinished, AHangUpEndsABuildUnlessUnderNohup) {
