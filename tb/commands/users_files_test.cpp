@@ -34,6 +34,25 @@ endmodule
 )";
   }
 
+  // Adds lib/other.v, whose module has `body` in it.
+  void add_other(const std::string& body) const {
+    write("tv.toml", replace_all(read("tv.toml"), "mine.v']",
+                                 "mine.v', 'lib/other.v']\nsource.module = 'mine'"));
+    write("rtl/mine.v", replace_all(read("rtl/mine.v"), "endmodule", "other other (); endmodule"));
+    write("lib/other.v", "module other;\n" + body + "\nendmodule\n");
+  }
+  // Prints the first word of a memory file.
+  static std::string memory_shown(const std::string& name) {
+    return fmt::format(R"(reg [7:0] m[0:0];
+  initial begin
+    $readmemh("{}", m);
+`ifndef SYNTHESIS
+    $display("word %0d", m[0]);
+`endif
+  end)",
+                       name);
+  }
+
   [[nodiscard]] Outcome sim() const {
     return colorburst({"sim", "tv.toml", "-o", "out", "--fields", "1"});
   }
@@ -69,25 +88,53 @@ TEST_F(UsersFiles, AMemoryIsReadFromBesideTheVerilogFirst) {
 }
 
 TEST_F(UsersFiles, EachKindOfPathStartsFromItsOwnFolder) {
-  write("rtl/mine.v", replace_all(module_text("mine"), "endmodule", R"(  other other ();
+  add_other(R"(`include "level.vh"
   `include "../top.vh"
+  `include "rom/outer.vh"
+  initial $display("level %0d, top %0d, inner %0d", LEVEL, TOP, INNER);
+`ifndef SYNTHESIS
   integer file;
-  initial begin file = $fopen("tv.toml", "r"); $display("top %0d, opened %0d", TOP, file != 0); end
-endmodule)"));
+  initial begin file = $fopen("tv.toml", "r"); $display("opened %0d", file != 0); end
+`endif)");
+  write("lib/level.vh", "localparam LEVEL = 3;");
   write("top.vh", "localparam TOP = 1;");
   write("tmp/top.vh", "localparam TOP = 2;");
-  write("lib/other.v", R"(module other; reg [7:0] m[0:0];
-  initial begin $readmemh("other.hex", m); $display("other %0d", m[0]); end
-endmodule)");
-  write("lib/other.hex", "2a");  // with no line end, as many editors leave it
-  const Outcome outcome =
-      with_mocks({"sim", "tv.toml", "-o", "out", "--fields", "1", "--set", "source.module=mine",
-                  "--set", "source.files=['rtl/mine.v', 'lib/other.v']"},
-                 {"TMPDIR=" + (folder() / "tmp").string()});
+  write("lib/rom/outer.vh", "`include \"inner.vh\"\n");
+  write("lib/rom/inner.vh", "localparam INNER = 4;\n" + memory_shown("other.hex"));
+  write("lib/rom/other.hex", "2a");  // with no line end, as many editors leave it
+  const std::string temporary = "TMPDIR=" + (folder() / "tmp").string();
+
+  const Outcome outcome = with_mocks({"sim", "tv.toml", "-o", "out", "--fields", "1"}, {temporary});
   ASSERT_THAT(outcome, ExitsWith(0));
-  EXPECT_THAT(outcome.output, Not(HasSubstr("$readmem")));
+  EXPECT_THAT(outcome.output, Not(HasSubstr("warning")));
   EXPECT_THAT(read("out/simulation.log"),
-              testing::AllOf(HasSubstr("top 1, opened 1"), HasSubstr("other 42")));
+              testing::AllOf(HasSubstr("opened 1"), HasSubstr("word 42")));
+  ASSERT_THAT(with_mocks({"build", "tv.toml", "-o", "out"}, {temporary}), ExitsWith(0));
+  for (const char* log : {"out/simulation.log", "out/yosys.log"})
+    EXPECT_THAT(read(log), HasSubstr("level 3, top 1, inner 4")) << log;
+}
+
+TEST_F(UsersFiles, WhatOnlySimFindsIsWarnedOf) {
+  add_other("`include \"level.vh\"");
+  Outcome outcome = sim();
+  EXPECT_THAT(outcome, ExitsWith(0));
+  EXPECT_THAT(outcome.output, testing::ContainsRegex("lib/other.v:2.*level.vh.*a build will not"));
+  EXPECT_THAT(build(), ExitsWith(2));
+
+  write("lib/other.v", "module other; unlisted unlisted (); endmodule");
+  write("lib/unlisted.v", "module unlisted; endmodule");
+  outcome = sim();
+  EXPECT_THAT(outcome, ExitsWith(0));
+  EXPECT_THAT(outcome.output, testing::ContainsRegex("'unlisted'.*a build will not"));
+  EXPECT_THAT(build(), ExitsWith(2));
+}
+
+TEST_F(UsersFiles, TwoMemoriesOfOneNameAreWarnedOfIfTheyDiffer) {
+  add_other(memory_shown("level.hex"));
+  write("lib/level.hex", read("rtl/level.hex"));
+  EXPECT_THAT(sim().output, Not(HasSubstr("warning")));
+  write("lib/level.hex", "1\n");
+  EXPECT_THAT(sim().output, HasSubstr("rtl/level.hex in sim, but may read lib/level.hex"));
 }
 
 TEST_F(UsersFiles, WaveTracesAgainOnlyAfterAChangeAndNeedsADisplay) {

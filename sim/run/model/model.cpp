@@ -2,14 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cstring>
-#include <iterator>
 
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "sim/run/model/compiler.hpp"
-#include "sim/run/model/users_files.hpp"
 #include "sim/run/stimulus/chip.hpp"
 #include "sim/run/stimulus/pixels.hpp"
 #include "sim/run/stimulus/serial.hpp"
@@ -18,9 +15,9 @@ namespace colorburst {
 
 Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
              const BenchOptions& options)
-    : logs_(std::move(logs)),
-      design_folder_(plan.design.folder),
-      module_(plan.design.source.module) {
+    : logs_(std::move(logs)), design_folder_(plan.design.folder) {
+  if (const auto& module = plan.design.source.module)
+    users_.emplace(plan.design, *module, work_.path());
   if (is_fed(plan.design)) feed(feed_file(plan.mode(options.switched), options.input));
   if (plan.terminal) feed(type_file(plan, options.input).stimulus());
   if (plan.converter)
@@ -32,24 +29,12 @@ Model::Model(const Plan& plan, const Generated& generated, fs::path logs,
   program_ = compile_model(work_ / "cpp", kind, logs_ / "compiler.log");
 }
 
-std::string Model::memories() const {
-  return fs::exists(work_ / "memories") ? read_file(work_ / "memories") : "";
-}
-
 std::vector<std::string> Model::warnings() const {
-  std::vector<std::string> all = warnings_;
-  if (module_)
-    std::ranges::copy(memory_warnings(*module_, design_folder_, memories()),
-                      std::back_inserter(all));
-  return all;
+  return users_ ? users_->warnings() : std::vector<std::string>();
 }
 
 FileDigests Model::inputs() const {
-  if (!module_) return {};
-  std::vector<fs::path> paths = memory_files(*module_, design_folder_, memories());
-  std::ranges::copy(files_verilated(*module_, read_file(work_ / "cpp/Vbench__verFiles.dat")),
-                    std::back_inserter(paths));
-  return digests_of_files(paths, start_);
+  return users_ ? digests_of_files(users_->inputs(), start_) : FileDigests();
 }
 
 void Model::verilate(const Plan& plan, const Generated& generated, const BenchOptions& options) {
@@ -72,25 +57,15 @@ void Model::verilate(const Plan& plan, const Generated& generated, const BenchOp
   Files files = emit_bench(plan, generated, options);
   files.insert(options.netlist.begin(), options.netlist.end());
   for (const std::string& name : generated.core_files) files[name] = generated.files.at(name);
-  // Verilator looks for every file in the user's folders first, which may hold an earlier gen's.
+  // With -I, Verilator looks for every file in the user's folders, which may hold an earlier gen's.
   const fs::path own = ".colorburst-model";
   for (const auto& [name, content] : files) {
     write_file(work_ / own / name, content);
     command.arguments.push_back(own / name);
   }
-  if (module_) {
-    for (const std::string& word : link_users_files(plan.design, *module_, work_.path()))
-      command.arguments.push_back(word);
-  }
 
-  const Outcome outcome = colorburst::run(command);
+  const Outcome outcome = users_ ? users_->verilate(command) : colorburst::run(command);
   require_room(work_.path());
-  if (module_) {
-    if (outcome.status != 0) refuse_encoding(*module_, true);
-    const auto errors = messages_about(*module_, outcome.output, "%Error");
-    if (outcome.status != 0 && !errors.empty()) throw BadInput(errors.front());
-    warnings_ = messages_about(*module_, outcome.output, "%Warning");
-  }
   if (outcome.status != 0) report_failure("verilator", outcome, logs_ / "verilator.log");
 }
 

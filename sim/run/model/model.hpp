@@ -9,6 +9,7 @@
 
 #include "common/file_digests.hpp"
 #include "sim/run/model/bench.hpp"
+#include "sim/run/model/users_files.hpp"
 #include "sim/run/pin_words.hpp"
 
 namespace colorburst {
@@ -39,14 +40,12 @@ class Model {
  private:
   [[nodiscard]] std::string stimulus_argument() const;
   void verilate(const Plan& plan, const Generated& generated, const BenchOptions& options);
-  [[nodiscard]] std::string memories() const;
 
   TemporaryFolder work_;
   fs::path logs_;
   fs::path design_folder_;  // which the model runs in
-  std::optional<UserModule> module_;
+  std::optional<LinkedFiles> users_;
   fs::path program_;
-  std::vector<std::string> warnings_;
   fs::file_time_type start_ = fs::file_time_type::clock::now();
 };
 
