@@ -42,10 +42,10 @@ bench: setup-test all ## Measure speed, memory and logic size
 	@scripts/bench $(BUILD)/colorburst
 
 install: setup-run all ## Install under PREFIX (/usr/local), inside DESTDIR if given
-	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
+	@umask 022 && DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
 
 package: setup-package all ## Make a Debian package in build/
-	@cd $(BUILD) && cpack
+	@umask 022 && cd $(BUILD) && cpack
 
 test-install: setup-run setup-package ## Install and package a clone, delete it, and use both
 	@scripts/test-install
