@@ -33,11 +33,13 @@ Plan plan_of(const DesignArguments& arguments) {
 SimulationOptions options_of(const SimArguments& arguments) {
   SimulationOptions options = arguments.options;
   options.folder = folder_of(arguments);
+  require_writable(options.folder);
   return options;
 }
 
 // Throws unless there is a bitstream.
 void build_and_report(const Plan& plan, const fs::path& folder) {
+  require_writable(folder);
   const Build built = colorburst::build(plan, folder);
   warn(built.warnings);
   const Routing& routing = built.routing;
@@ -57,6 +59,7 @@ void build_and_report(const Plan& plan, const fs::path& folder) {
 ExitStatus gen(const DesignArguments& arguments) {
   const Plan plan = plan_of(arguments);
   const Generated generated = generate(plan);
+  require_writable(folder_of(arguments));
   write_generated(generated, folder_of(arguments));
   fmt::print("Wrote {} files to {}. The top module is {}, and the video clock is {}.\n",
              generated.files.size(), folder_of(arguments).string(), plan.top_name(),
@@ -67,7 +70,8 @@ ExitStatus gen(const DesignArguments& arguments) {
 ExitStatus sim(const SimArguments& arguments) {
   catch_interrupts();
   const fs::path folder = folder_of(arguments);
-  const Simulation simulation = simulate(plan_of(arguments), options_of(arguments));
+  const Plan plan = plan_of(arguments);
+  const Simulation simulation = simulate(plan, options_of(arguments));
   warn(simulation.warnings);
   fmt::print("{}{}\nPicture: {}\n", simulation.account, instrument::to_table(simulation.report),
              (folder / "picture.png").string());
@@ -100,6 +104,7 @@ ExitStatus flash(const DesignArguments& arguments, const FlashOptions& options) 
   const Upload upload = plan_upload(plan, folder, options.permanent);
   const bool current = bitstream_is_current(plan, folder);
   if (options.dry_run) {
+    if (!current) require_writable(folder);
     if (!current) fmt::print(stderr, "The bitstream would be built first.\n");
     fmt::print("{}\n", shell_line(upload));
     return ExitStatus::success;

@@ -237,7 +237,8 @@ int main(int argc, char** argv) {
   try {
     const colorburst::ExitStatus status = colorburst::cli::CommandLine().run(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-      return fail(colorburst::ExitStatus::tool_broke, "cannot write the output. Is the disk full?");
+      return fail(colorburst::ExitStatus::tool_broke,
+                  "cannot write the output: its disk is full, or it is closed.");
     }
     colorburst::throw_if_interrupted();
     return static_cast<int>(status);
@@ -245,6 +246,9 @@ int main(int argc, char** argv) {
     return 128 + stop.signal;
   } catch (const colorburst::Error& error) {
     return fail(error.status(), error.what());
+  } catch (const std::filesystem::filesystem_error& error) {
+    const std::string path = error.path1().empty() ? "the current folder" : error.path1().string();
+    return fail(colorburst::ExitStatus::tool_broke, (path + ": " + error.code().message()).c_str());
   } catch (const std::exception& error) {
     return fail(colorburst::ExitStatus::tool_broke, error.what());
   }

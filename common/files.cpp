@@ -1,6 +1,7 @@
 #include "common/files.hpp"
 
 #include <fmt/core.h>
+#include <pwd.h>
 #include <unistd.h>
 
 #include <array>
@@ -22,6 +23,20 @@ fs::path temporary_root() {
   if (!error) return fs::absolute(root);
   throw ToolError(fmt::format("there is no folder for temporary files: {}. Set TMPDIR to one.",
                               error.message()));
+}
+
+[[noreturn]] void refuse_folder(const fs::path& path, const std::error_code& error) {
+  const std::string message =
+      fmt::format("{}: cannot make this folder: {}", path.string(), error.message());
+  if (error == std::errc::no_space_on_device) throw ToolError(message);
+  throw BadInput(message);
+}
+
+fs::path home_folder() {
+  const char* home = std::getenv("HOME");
+  if (home != nullptr && *home != '\0') return fs::absolute(home);
+  const passwd* account = getpwuid(getuid());
+  return account != nullptr ? account->pw_dir : "/";
 }
 
 }  // namespace
@@ -54,18 +69,26 @@ std::string read_text(const fs::path& path, std::size_t limit) {
 void make_folder(const fs::path& path) {
   std::error_code error;
   if (!path.empty()) fs::create_directories(path, error);
-  if (!error) return;
-  const std::string message =
-      fmt::format("{}: cannot make this folder: {}", path.string(), error.message());
-  if (error == std::errc::no_space_on_device) throw ToolError(message);
-  throw BadInput(message);
+  if (error) refuse_folder(path, error);
+}
+
+void require_writable(const fs::path& folder) {
+  std::error_code absent;
+  fs::path nearest = fs::absolute(folder);
+  while (!fs::exists(nearest, absent)) nearest = nearest.parent_path();
+  if (!fs::is_directory(nearest))
+    refuse_folder(folder, std::make_error_code(std::errc::not_a_directory));
+  if (access(nearest.c_str(), W_OK | X_OK) == 0) return;
+  const std::error_code error(errno, std::generic_category());
+  if (!fs::exists(folder, absent)) refuse_folder(folder, error);
+  throw ToolError(
+      fmt::format("{}: cannot write in this folder: {}", folder.string(), error.message()));
 }
 
 fs::path user_folder(const char* variable, const fs::path& under_home) {
   const char* base = std::getenv(variable);
   if (base != nullptr && *base != '\0') return fs::absolute(base) / "colorburst";
-  const char* home = std::getenv("HOME");
-  return fs::path(home != nullptr ? home : "/") / under_home / "colorburst";
+  return home_folder() / under_home / "colorburst";
 }
 
 PendingFile::PendingFile(fs::path target)
@@ -106,11 +129,19 @@ bool is_same_file(const fs::path& a, const fs::path& b) {
   return fs::equivalent(a, b, absent);
 }
 
+fs::path tidied(const fs::path& path) {
+  fs::path normal = path.lexically_normal();
+  const fs::path folder = path.parent_path() / ".";
+  std::error_code absent;
+  if (fs::exists(folder, absent) && !is_same_file(folder, normal.parent_path() / ".")) return path;
+  return normal;
+}
+
 void refuse_to_replace(const fs::path& input, const fs::path& output) {
   if (!is_same_file(input, output)) return;
   throw BadInput(fmt::format(
       "{}: this is an input, and a result would replace it. Rename it, or give -o another folder.",
-      output.lexically_normal().string()));
+      tidied(output).string()));
 }
 
 void require_room(const fs::path& folder) {

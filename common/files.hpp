@@ -19,6 +19,9 @@ namespace fs = std::filesystem;
 // Creates the folder and its parents. Throws BadInput if it cannot, or ToolError on a full disk.
 void make_folder(const fs::path& path);
 
+// Throws as writing there would, so that a long run need not find it out at its end.
+void require_writable(const fs::path& folder);
+
 // colorburst's folder under an XDG base directory, such as ("XDG_CACHE_HOME", ".cache").
 [[nodiscard]] fs::path user_folder(const char* variable, const fs::path& under_home);
 
@@ -43,6 +46,9 @@ void write_file(const fs::path& path, std::string_view content);
 
 // False if either does not exist.
 [[nodiscard]] bool is_same_file(const fs::path& a, const fs::path& b);
+
+// Without its "." and "..", unless a link in it makes ".." lead somewhere else.
+[[nodiscard]] fs::path tidied(const fs::path& path);
 
 // Throws BadInput if writing or removing `output` would destroy `input`.
 void refuse_to_replace(const fs::path& input, const fs::path& output);

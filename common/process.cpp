@@ -183,27 +183,6 @@ Outcome run(const Command& command) {
   return outcome;
 }
 
-void report_failure(const std::string& tool, const Outcome& outcome, const fs::path& log) {
-  write_file(log, outcome.output);
-  const std::vector<std::string> lines = split(trim(outcome.output), '\n');
-  // The word alone is not enough, as a log also names signals such as error_q.
-  const auto first = std::find_if(lines.begin(), lines.end(), [](const std::string& line) {
-    return line.starts_with("%Error") || lower(line).find("error:") != std::string::npos;
-  });
-  std::string cause = first != lines.end() ? *first : lines.back();
-  if (outcome.status > 128 && outcome.status < 128 + NSIG) cause = strsignal(outcome.status - 128);
-  throw ToolError(fmt::format("{} failed with status {}: {} (see {})", tool, outcome.status,
-                              one_line(cause.substr(0, 300)), log.string()));
-}
-
-std::string run_tool(const Command& command, const fs::path& failure_log) {
-  Outcome outcome = run(command);
-  if (outcome.status != 0) {
-    report_failure(fs::path(command.arguments.front()).filename(), outcome, failure_log);
-  }
-  return std::move(outcome.output);
-}
-
 void catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = [](int signal) { pending_signal = signal; };

@@ -31,13 +31,6 @@ struct Outcome {
 // Throws ToolError if the program is missing, and Interrupted after Ctrl-C.
 [[nodiscard]] Outcome run(const Command& command);
 
-// Saves the output as `log` and throws a ToolError that quotes the first error in it.
-[[noreturn]] void report_failure(const std::string& tool, const Outcome& outcome,
-                                 const fs::path& log);
-
-// Runs a program that must succeed, and returns its output.
-std::string run_tool(const Command& command, const fs::path& failure_log);
-
 struct Interrupted {
   int signal;
 };

@@ -7,6 +7,7 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
+#include "common/tool_failure.hpp"
 #include "flow/synthesis.hpp"
 #include "flow/toolchain.hpp"
 #include "gen/generate.hpp"

@@ -11,6 +11,7 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
+#include "common/tool_failure.hpp"
 
 namespace colorburst {
 namespace {

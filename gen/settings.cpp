@@ -284,7 +284,7 @@ std::vector<double> Settings::numbers(std::string_view key, std::size_t count, d
 }
 
 fs::path Settings::existing_file(std::string_view key, const fs::path& path) const {
-  fs::path normal = path.lexically_normal();
+  fs::path normal = tidied(path);
   if (!fs::is_regular_file(normal)) {
     refuse(key, fmt::format("there is no file {}. Paths start from the design file's folder.",
                             normal.string()));

@@ -71,7 +71,7 @@ UserModule read_user_module(const Settings& file, const fs::path& folder) {
   std::vector<UserModule> modules;
   for (const std::string& name : file.texts("source.files")) {
     const fs::path path = file.existing_file("source.files", folder / name);
-    paths.push_back(fs::absolute(path).lexically_normal());
+    paths.push_back(tidied(fs::absolute(path)));
     for (const UserModule& found : modules_in(path)) modules.push_back(found);
   }
   if (modules.empty()) file.refuse("source.files", "these files hold no Verilog module.");

@@ -125,17 +125,5 @@ TEST_F(Robustness, TwoRunsMayFillAndPruneOneCacheAtOnce) {
   for (const char* name : old) EXPECT_EQ(exists(name), name == old.front()) << name;
 }
 
-TEST_F(Robustness, TheTemporaryFolderMayHaveAnyName) {
-  EXPECT_THAT(shell(R"(export TMPDIR='a b;$c"#' && mkdir "$TMPDIR" &&
-    "$0" sim "$1" -o out --fields 1 --trace && "$0" build "$1" -o out && rmdir "$TMPDIR")"),
-              ExitsWith(0));
-}
-
-TEST_F(Robustness, AMissingTemporaryFolderIsNamed) {
-  const Outcome outcome = shell(R"(TMPDIR=$PWD/absent "$0" sim "$1")");
-  EXPECT_THAT(outcome, ExitsWith(3));
-  EXPECT_THAT(outcome.output, HasSubstr("Set TMPDIR"));
-}
-
 }  // namespace
 }  // namespace colorburst

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "common/process.hpp"
+#include "common/tool_failure.hpp"
 
 namespace colorburst::bench {
 namespace {

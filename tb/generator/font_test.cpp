@@ -7,8 +7,8 @@
 #include <set>
 
 #include "common/error.hpp"
-#include "common/process.hpp"
 #include "common/text.hpp"
+#include "common/tool_failure.hpp"
 #include "gen/font/psf.hpp"
 
 namespace colorburst {

@@ -13,7 +13,9 @@ namespace colorburst::instrument {
 
 SourceOpener survey_capture(const fs::path& path) {
   std::error_code error;
-  const char* fault = !fs::exists(path, error)        ? "there is no such file"
+  const bool found = fs::exists(path, error);
+  if (error) throw BadInput(fmt::format("{}: cannot read it: {}", path.string(), error.message()));
+  const char* fault = !found                          ? "there is no such file"
                       : fs::is_directory(path, error) ? "this is a folder, not a capture"
                       : !fs::is_regular_file(path, error)
                           ? "this is a pipe or a device. Save it to a file first"

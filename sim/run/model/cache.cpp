@@ -28,13 +28,15 @@ ModelCache::ModelCache(const fs::path& fallback) {
                                                  : user_folder("XDG_CACHE_HOME", ".cache");
   std::error_code ignored;
   fs::create_directories(folder_, ignored);
-  if (access(folder_.c_str(), W_OK) != 0) folder_ = fallback;
+  if (!fs::is_directory(folder_, ignored) || access(folder_.c_str(), W_OK) != 0) folder_ = fallback;
 }
 
 fs::path ModelCache::entry(std::string_view kind, std::string_view key,
                            std::string_view extension) const {
   fs::path path = folder_ / fmt::format("{}-{}{}", kind, digest(key), extension);
   std::error_code absent;
+  if (fs::exists(path, absent) && access(path.c_str(), R_OK) != 0)
+    fs::remove(path);  // another user's
   fs::last_write_time(path, fs::file_time_type::clock::now(), absent);
   return path;
 }

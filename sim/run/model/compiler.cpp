@@ -6,6 +6,7 @@
 #include "common/error.hpp"
 #include "common/process.hpp"
 #include "common/text.hpp"
+#include "common/tool_failure.hpp"
 #include "gen/embedded.hpp"
 #include "sim/run/model/cache.hpp"
 

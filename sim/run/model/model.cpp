@@ -6,6 +6,7 @@
 
 #include "common/error.hpp"
 #include "common/process.hpp"
+#include "common/tool_failure.hpp"
 #include "sim/run/model/compiler.hpp"
 #include "sim/run/stimulus/chip.hpp"
 #include "sim/run/stimulus/pixels.hpp"

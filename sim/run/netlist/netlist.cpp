@@ -4,6 +4,7 @@
 
 #include "common/process.hpp"
 #include "common/text.hpp"
+#include "common/tool_failure.hpp"
 #include "flow/build.hpp"
 #include "gen/board/constraints.hpp"
 #include "gen/embedded.hpp"
